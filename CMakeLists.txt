@@ -1,0 +1,41 @@
+# Builds the module, its programs and its tests against an installed ns-3.
+cmake_minimum_required(VERSION 3.20)
+project(fiwi LANGUAGES CXX)
+
+option(FIWI_TESTS "Build the tests" OFF)
+option(FIWI_BENCHMARKS "Build the benchmarks" OFF)
+option(FIWI_UNITY "Compile each folder as one unit: quicker from scratch, slower per edit" ON)
+option(FIWI_WERROR "Treat compiler warnings in the module and its tests as errors" ON)
+
+# ns-3.37's headers do not compile as C++20; later releases need what their headers use.
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
+set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+add_compile_options(-Wall -Wextra)
+set(fiwi_strict $<$<BOOL:${FIWI_WERROR}>:-Werror>)
+
+include(cmake/installed-ns3.cmake)
+add_subdirectory(contrib/fiwi)
+include(cmake/programs.cmake)
+
+if(FIWI_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()
+if(FIWI_BENCHMARKS)
+  add_subdirectory(test/bench)
+endif()

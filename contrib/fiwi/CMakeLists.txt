@@ -1,0 +1,40 @@
+set(fiwi_version 0.1.0)
+
+# ns-3 has no version macros, so derive one: 337 for 3.37. A development tree counts as newest.
+if(NS3_VER MATCHES "^3\\.([0-9]+)")
+  math(EXPR fiwi_ns3 "300 + ${CMAKE_MATCH_1}")
+else()
+  set(fiwi_ns3 348)
+endif()
+if(fiwi_ns3 LESS 337)
+  message(FATAL_ERROR "fiwi needs ns-3.37 or later; this is ns-${NS3_VER}")
+elseif(fiwi_ns3 GREATER 348)
+  message(WARNING "fiwi supports ns-3.37 to ns-3.48; ns-${NS3_VER} is untested")
+endif()
+
+find_path(FIWI_BOOST_DIR boost/math/tools/roots.hpp)
+find_path(FIWI_JSON_DIR nlohmann/json.hpp)
+find_path(FIWI_TOML_DIR toml++/toml.h)
+if(NOT FIWI_BOOST_DIR OR NOT FIWI_JSON_DIR OR NOT FIWI_TOML_DIR)
+  message(FATAL_ERROR "fiwi needs the headers of Boost, nlohmann-json and toml++; "
+                      "on Debian: libboost-dev nlohmann-json3-dev libtomlplusplus-dev"
+  )
+endif()
+include_directories(SYSTEM ${FIWI_BOOST_DIR} ${FIWI_JSON_DIR} ${FIWI_TOML_DIR})
+add_compile_definitions(
+  FIWI_VERSION="${fiwi_version}" FIWI_NS3_RELEASE="${NS3_VER}" FIWI_NS3=${fiwi_ns3}
+)
+
+# The public headers are those named fiwi-*.h; all others stay inside the module.
+set(here RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
+file(GLOB_RECURSE sources ${here} model/*.cc helper/*.cc experiment/*.cc)
+file(GLOB_RECURSE headers ${here} model/fiwi-*.h helper/fiwi-*.h experiment/fiwi-*.h)
+file(GLOB tests ${here} test/*.cc)
+
+build_lib(
+  LIBNAME fiwi
+  SOURCE_FILES ${sources}
+  HEADER_FILES ${headers}
+  LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libstats}
+  TEST_SOURCES ${tests}
+)

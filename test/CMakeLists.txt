@@ -1,0 +1,27 @@
+# Each folder with *-test.cc files is one program: test/pon/ makes test-pon.
+find_package(GTest REQUIRED)
+
+# Tests spend their time in the module, so compiling them unoptimised is the quicker way round.
+add_compile_options(-O0 ${fiwi_strict})
+add_compile_definitions(
+  FIWI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FIWI_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+)
+include_directories(. ${PROJECT_SOURCE_DIR}/contrib/fiwi)
+
+file(GLOB support RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS support/*.cc)
+add_library(test-support STATIC ${support})
+target_link_libraries(test-support PUBLIC fiwi GTest::gmock GTest::gtest_main)
+fiwi_unite_folders(test-support ${support})
+
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *-test.cc)
+foreach(source IN LISTS sources)
+  get_filename_component(folder ${source} DIRECTORY)
+  string(REPLACE "/" "-" name test-${folder})
+  if(NOT TARGET ${name})
+    add_executable(${name})
+    target_link_libraries(${name} PRIVATE test-support)
+    add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  endif()
+  target_sources(${name} PRIVATE ${source})
+  fiwi_unite_folders(${name} ${source})
+endforeach()
