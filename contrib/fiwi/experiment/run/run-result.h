@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/// Numbers by their key in summary.json. One that does not apply is absent; none is NaN or
+/// infinite.
+using Figures = std::map<std::string, double>;
+
+/// Numbers under named columns, such as a delay distribution. NaN is an empty cell.
+struct ResultTable
+{
+    std::vector<std::string> columns; ///< with units, such as "delay_s"
+    std::vector<std::vector<double>> rows;
+};
+
+/// What one optimizer's plan gave on one deployment.
+struct OptimizerResult
+{
+    std::string optimizer;
+    Figures figures;
+    std::map<std::string, ResultTable> tables; ///< by the stem of their CSV file's name
+    std::map<std::string, std::string>
+        natures;                    ///< analytic keys: "bound", "exact", "approximation"
+    std::vector<std::string> notes; ///< what a reader must know to trust the figures
+    double solverSeconds{0};        ///< wall clock, and so kept out of the figures
+};
+
+/// One deployment under every chosen optimizer.
+struct RunResult
+{
+    std::vector<OptimizerResult> optimizers;
+    std::map<std::string, std::string> files; ///< whole texts by name, such as "problem.json"
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <string>
+
+namespace ns3::fiwi
+{
+
+/// The values of all settings for one run. Each is checked when it is set.
+class Settings
+{
+  public:
+    /// Those of a preset or of a TOML file. @throws InputError
+    explicit Settings(const std::string& scenario = "quickstart");
+
+    /// Sets one as an option would, such as Set("radius", "50m"). @throws InputError
+    Settings& Set(const std::string& name, const std::string& value);
+
+    /// Whether it has a value; `auto`, and one that does not apply, have none.
+    bool Has(const std::string& name) const;
+    /// Whether the user changed it from the preset's value, by an option or a scenario file.
+    bool WasGiven(const std::string& name) const;
+    /// A quantity in bit/s, bytes, metres, watts, hertz or seconds.
+    double GetNumber(const std::string& name) const;
+    /// A whole number.
+    uint32_t GetInteger(const std::string& name) const;
+    /// A switch.
+    bool GetFlag(const std::string& name) const;
+    /// A name, a choice or a path.
+    std::string GetText(const std::string& name) const;
+    /// The preset underneath.
+    const std::string& GetPreset() const;
+    /// The kind of problem that the preset poses, such as "power-cache".
+    const std::string& GetKind() const;
+
+  private:
+    std::string m_preset;
+    std::string m_kind;
+    std::map<std::string, std::string> m_values;
+    std::set<std::string> m_given;
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "ns3/fiwi-snapshot.h"
+#include "ns3/propagation-loss-model.h"
+#include "ns3/vector.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/// Where a cell stands and what it has. The defaults are those of the preset `fiwi-ofdma`.
+struct CellSite
+{
+    Vector position;               ///< in metres
+    double powerW{7};              ///< radio, cache and circuits together
+    double circuitW{2};            ///< drawn whatever the cell does
+    double amplifierFactor{1.2};   ///< watts drawn per watt radiated
+    double cacheWPerBit{6.25e-12}; ///< power drawn per cached bit
+    double storageBytes{40e9};     ///< room for the cache
+    double bufferBytes{1e9};       ///< the relay buffer, until a plan sizes it
+    double bufferTurnoverS{0};     ///< time in which the buffer passes its own size; 0 for at once
+    double fibreM{20e3};           ///< length of fibre to the OLT
+    uint32_t tree{0};              ///< which PON it hangs on, counted from 0
+    double radiusM{100};           ///< the disc in which its users are placed, and drawn
+};
+
+/// Where a user stands and what it needs.
+struct UserSite
+{
+    Vector position;                ///< in metres
+    std::optional<uint32_t> cell;   ///< the serving cell; by default the nearest
+    double weight{1};               ///< its weight in a sum over users
+    double minRateBps{0};           ///< the least rate that it should get
+    std::vector<uint32_t> requests; ///< the files that it asks for first, where that is known
+};
+
+/// The paper's path gain for `fiwi-ofdma`: distance^-4 from 1 m on, with one Rayleigh draw a path.
+Ptr<PropagationLossModel> MakeOfdmaLossModel();
+
+/// One radio hop: the access, or a wireless backhaul.
+struct RadioSetup
+{
+    Band band;                  ///< its subcarriers, fading and interference
+    double noiseDbmPerHz{-174}; ///< at every receiver
+    /// Makes the loss model; called anew for each network that is installed.
+    std::function<Ptr<PropagationLossModel>()> makeLossModel{MakeOfdmaLossModel};
+    /// If not empty, the paths of each receiver, in place of the loss model. Others are silent.
+    std::vector<std::vector<PathState>> table;
+};
+
+/// All that is needed to install a network, as plain values to fill in or change.
+struct Deployment
+{
+    Catalog catalog{Catalog::Zipf(1000, 8 * 100e6, 0.8)}; ///< the files
+    std::vector<CellSite> cells;                          ///< at least one
+    std::vector<UserSite> users;                          ///< may be none
+    RadioSetup access;                                    ///< from the cells to the users
+
+    std::string pon{"ideal"};    ///< the PON profile of every tree
+    double backhaulBps{2.488e9}; ///< the rate of the profile `ideal`
+    std::string dba{"fixed"};    ///< the upstream policy, by TypeId name or short name
+
+    std::optional<RadioSetup> wirelessBackhaul; ///< if set, replaces the PON
+    Vector origin;                              ///< where the wireless backhaul starts
+    double originPowerW{40};                    ///< the wireless backhaul's power budget
+
+    std::string kind{"power-cache"}; ///< the kind of problem that its optimizers solve
+    double deadlineS{UNLIMITED};     ///< the longest latency that a plan may allow
+    Transport transport;             ///< how content travels
+};
+
+} // namespace ns3::fiwi

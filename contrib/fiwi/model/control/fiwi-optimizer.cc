@@ -1,0 +1,126 @@
+#include "fiwi-optimizer.h"
+
+#include "../problem/message.h"
+#include "../support/type-names.h"
+
+#include "ns3/fiwi-error.h"
+#include "ns3/random-variable-stream.h"
+
+#include <chrono>
+
+namespace ns3::fiwi
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Optimizer);
+
+TypeId
+Optimizer::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::fiwi::Optimizer")
+                            .SetParent<Object>()
+                            .SetGroupName("Fiwi")
+                            .AddTraceSource("Planned",
+                                            "A plan was made for a snapshot.",
+                                            MakeTraceSourceAccessor(&Optimizer::m_plannedTrace),
+                                            "ns3::fiwi::Optimizer::PlanTracedCallback");
+    return tid;
+}
+
+Optimizer::Optimizer()
+    : m_uniform(CreateObject<UniformRandomVariable>())
+{
+}
+
+Optimizer::~Optimizer() = default;
+
+Ptr<Optimizer>
+Optimizer::Create(const std::string& name, const std::string& kind)
+{
+    Ptr<Optimizer> chosen;
+    std::vector<std::string> otherKinds;
+    for (TypeId type : FindTypes(GetTypeId(), name, "optimizer"))
+    {
+        auto optimizer = ObjectFactory(type.GetName()).Create<Optimizer>();
+        if (!optimizer->GetKind().empty() && optimizer->GetKind() != kind)
+        {
+            otherKinds.push_back(optimizer->GetKind());
+        }
+        else if (chosen)
+        {
+            throw InputError(Message("the optimizer '",
+                                     name,
+                                     "' is ambiguous; write ",
+                                     chosen->GetInstanceTypeId(),
+                                     " or ",
+                                     type));
+        }
+        else
+        {
+            chosen = optimizer;
+        }
+    }
+    if (!chosen)
+    {
+        throw InputError(Message("the optimizer '",
+                                 name,
+                                 "' solves ",
+                                 Join(otherKinds, " and "),
+                                 " problems, but this one is ",
+                                 kind));
+    }
+    return chosen;
+}
+
+Plan
+Optimizer::Optimize(const Snapshot& snapshot)
+{
+    const std::string unfit = WhyUnfit(snapshot);
+    if (!unfit.empty())
+    {
+        throw InputError("the optimizer '" + GetName() + "' does not fit this network: " + unfit);
+    }
+    const auto start = std::chrono::steady_clock::now();
+    Plan plan = DoOptimize(snapshot);
+    m_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    m_plannedTrace(snapshot, plan);
+    return plan;
+}
+
+double
+Optimizer::GetSeconds() const
+{
+    return m_seconds;
+}
+
+std::string
+Optimizer::GetName() const
+{
+    return ShortName(GetInstanceTypeId(), GetTypeId());
+}
+
+std::string
+Optimizer::GetKind() const
+{
+    return "";
+}
+
+std::string
+Optimizer::WhyUnfit(const Snapshot& /*snapshot*/) const
+{
+    return "";
+}
+
+int64_t
+Optimizer::AssignStreams(int64_t stream)
+{
+    m_uniform->SetStream(stream);
+    return 1;
+}
+
+double
+Optimizer::DrawUniform()
+{
+    return m_uniform->GetValue();
+}
+
+} // namespace ns3::fiwi

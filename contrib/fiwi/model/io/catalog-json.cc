@@ -1,0 +1,34 @@
+#include "catalog-json.h"
+
+#include "ns3/fiwi-error.h"
+
+namespace ns3::fiwi
+{
+
+Catalog
+ReadCatalog(const JsonInput& catalog)
+{
+    catalog.AllowOnly({"popularity", "size_bits"});
+    std::vector<double> popularity = catalog["popularity"].Numbers(0);
+    std::vector<double> sizeBits = catalog["size_bits"].Numbers(0);
+    try
+    {
+        return {std::move(popularity), std::move(sizeBits)};
+    }
+    catch (const InputError& error)
+    {
+        catalog.Fail(std::string("is unusable: ") + error.what());
+    }
+}
+
+JsonOutput
+StartProblemFile(const std::string& kind, const Catalog& catalog)
+{
+    JsonOutput files = JsonOutput::Object();
+    files.Set("popularity", catalog.GetPopularity()).Set("size_bits", catalog.GetSizeBits());
+    JsonOutput problem = JsonOutput::Object();
+    problem.Set("format", 1).Set("kind", kind).Set("catalog", std::move(files));
+    return problem;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ns3/mac48-address.h"
+#include "ns3/nstime.h"
+#include "ns3/packet.h"
+
+namespace ns3::fiwi
+{
+
+/// When a frame passed the steps of one link.
+struct Hop
+{
+    Time enqueued; ///< handed to the sending device
+    Time started;  ///< its first bit left
+    Time arrived;  ///< its last bit reached the receiving device
+};
+
+/// A packet, or a train of back-to-back packets, on its way over one link.
+struct Frame
+{
+    Ptr<Packet> packet;       ///< what the receiver gets
+    Mac48Address source;      ///< the sender
+    Mac48Address destination; ///< the receiver
+    uint16_t protocol{0};     ///< an EtherType
+
+    uint32_t packets{1};     ///< how many packets it stands for; the link frames each of them
+    uint32_t packetBytes{0}; ///< the size of each but the last, which may be shorter
+    uint64_t bytes{0};       ///< the size of all together, before the link's own framing
+
+    uint64_t flow{0};       ///< frames of one flow keep their order; flows take turns
+    uint32_t lane{0};       ///< which of a radio link's lanes it asks for
+    bool background{false}; ///< sent only when nothing else waits
+    bool ordinary{false};   ///< came through NetDevice::Send(), and so counts against MaxQueue
+
+    Hop hop;     ///< this link's times, filled in by the devices
+    Hop earlier; ///< the previous link's times, kept by the relay for delay statistics
+};
+
+} // namespace ns3::fiwi

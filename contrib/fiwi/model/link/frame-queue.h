@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ns3/fiwi-frame.h"
+
+#include <functional>
+#include <list>
+#include <unordered_map>
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/**
+ * The frames that wait for a link. Flows take turns, a frame each, and background frames go last.
+ * List nodes are reused, so a steady stream allocates nothing.
+ */
+class FrameQueue
+{
+  public:
+    FrameQueue() = default;
+    FrameQueue(const FrameQueue&) = delete;
+    FrameQueue& operator=(const FrameQueue&) = delete;
+
+    bool IsEmpty() const
+    {
+        return m_firstTurn == nullptr && m_background.empty();
+    }
+
+    void Push(Frame&& frame);
+    /// Takes out the frame whose turn it is. The queue must not be empty.
+    Frame Pop();
+    /// Takes out the frames that match, each flow's in order.
+    std::vector<Frame> Remove(const std::function<bool(const Frame&)>& matches);
+    void ForEach(const std::function<void(const Frame&)>& visit) const;
+
+  private:
+    struct Flow
+    {
+        std::list<Frame> frames;
+        Flow* next{nullptr};
+    };
+
+    Flow& FindFlow(uint64_t id);
+    void QueueForTurn(Flow& flow);
+
+    std::unordered_map<uint64_t, Flow> m_flows;
+    size_t m_sweepAt{0};
+    uint64_t m_recentId{0};
+    Flow* m_recent{nullptr};
+    Flow* m_firstTurn{nullptr};
+    Flow* m_lastTurn{nullptr};
+    std::list<Frame> m_background;
+    std::list<Frame> m_spare;
+};
+
+} // namespace ns3::fiwi

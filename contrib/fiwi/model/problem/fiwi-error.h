@@ -1,0 +1,22 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace ns3::fiwi
+{
+
+/// Bad input. The message names the option, or the file and line, and what would be right.
+class InputError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+/// No plan was found that meets the constraints. The message names the constraint.
+class InfeasibleError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,44 @@
+#include "fiwi-snapshot.h"
+
+#include "message.h"
+
+#include <stdexcept>
+
+namespace ns3::fiwi
+{
+
+double
+PathState::GetSnrPerW(uint32_t subcarrier) const
+{
+    return snrPerW.size() == 1 ? snrPerW.front() : snrPerW.at(subcarrier);
+}
+
+const PathState&
+UserState::GetPath(uint32_t fromCell) const
+{
+    if (fromCell < paths.size() && paths[fromCell].transmitter == fromCell)
+    {
+        return paths[fromCell];
+    }
+    for (const PathState& path : paths)
+    {
+        if (path.transmitter == fromCell)
+        {
+            return path;
+        }
+    }
+    throw std::out_of_range(Message("the snapshot has no path from cell ", fromCell));
+}
+
+std::vector<std::vector<uint32_t>>
+Snapshot::GetUsersByCell() const
+{
+    std::vector<std::vector<uint32_t>> members(cells.size());
+    for (uint32_t user = 0; user < users.size(); ++user)
+    {
+        members[users[user].cell].push_back(user);
+    }
+    return members;
+}
+
+} // namespace ns3::fiwi

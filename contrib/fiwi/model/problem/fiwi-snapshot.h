@@ -1,0 +1,148 @@
+#pragma once
+
+#include "ns3/fiwi-catalog.h"
+#include "ns3/fiwi-plan.h"
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/// Stands for a budget or a deadline that does not limit anything.
+constexpr double UNLIMITED = std::numeric_limits<double>::infinity();
+
+/// How fast fading acts on a band's subcarriers, on top of the propagation loss model.
+enum class Fading
+{
+    NONE,     ///< every subcarrier has the loss model's gain
+    RAYLEIGH, ///< each subcarrier of each path has its own draw, held until it is drawn again
+    ERGODIC,  ///< a packet spans many Rayleigh draws, so its rate is the mean over them
+};
+
+/// Which other transmitters on a subcarrier a receiver hears.
+enum class Interference
+{
+    NONE,      ///< none: cells use different frequencies or lie far apart
+    ALWAYS_ON, ///< all that have a grant there, sending or not
+    ACTIVE,    ///< those that are sending at the moment
+};
+
+/// A radio band of equal subcarriers.
+struct Band
+{
+    uint32_t subcarriers{40};                      ///< their number
+    double subcarrierHz{500e3};                    ///< the width of each
+    Fading fading{Fading::NONE};                   ///< see Fading
+    Interference interference{Interference::NONE}; ///< see Interference
+};
+
+/// The radio path from one transmitter to one receiver. Its SNR at 1 W is gain over noise.
+struct PathState
+{
+    uint32_t transmitter{0};     ///< a cell on the access; 0, the origin, on the backhaul
+    std::vector<double> snrPerW; ///< now: one per subcarrier, or one for all
+    double meanSnrPerW{0};       ///< without the band's fading
+
+    /// The SNR at 1 W on one subcarrier.
+    double GetSnrPerW(uint32_t subcarrier) const;
+};
+
+/**
+ * What a shared link promises. While it has data, packets of b_i bytes are all sent within
+ * latencyS + sum of 8 (b_i + overheadBytes) / rateBps, and none in less than 8 b_i / peakRateBps.
+ */
+struct LinkService
+{
+    double rateBps{0};       ///< long-run rate after framing and error correction
+    double peakRateBps{0};   ///< the line rate
+    double overheadBytes{0}; ///< the most that the link adds to one packet
+    double latencyS{0};      ///< the most by which the link may lag behind rateBps
+};
+
+/// The downstream of one PON.
+struct FeederState
+{
+    double contentRateBps{0}; ///< content bits per second when saturated with full packets
+    LinkService service;      ///< its worst case
+};
+
+/// One cell: a base station with a cache, a relay buffer and a power budget.
+struct CellState
+{
+    double powerW{0};               ///< budget for radio and cache together; circuits are paid for
+    double amplifierFactor{1};      ///< watts drawn per watt radiated
+    double cacheWPerBit{0};         ///< power drawn per cached bit
+    double storageBits{0};          ///< room for the cache
+    double bufferBits{0};           ///< the relay buffer's size
+    double bufferTurnoverS{0};      ///< time in which the buffer passes its own size; 0 for at once
+    std::vector<CachedFile> cached; ///< what the cache holds now
+    bool working{true};             ///< false once the cell has failed
+
+    std::optional<uint32_t> feeder;        ///< its PON; none on a wireless backhaul
+    std::optional<PathState> backhaulPath; ///< from the origin, on a wireless backhaul
+    double backhaulPropagationS{0};        ///< one way, origin to cell
+    double backhaulRoundTripS{0};          ///< of a short message, waiting for its turn included
+};
+
+/// One user.
+struct UserState
+{
+    uint32_t cell{0};               ///< the serving cell
+    std::vector<PathState> paths;   ///< from every cell where cells interfere, else the serving one
+    double propagationS{0};         ///< one way, from the serving cell
+    double requestS{0};             ///< time that a request takes to reach the serving cell
+    double weight{1};               ///< its weight in a sum over users
+    double minRateBps{0};           ///< the least rate that it should get
+    std::vector<uint32_t> requests; ///< the files that it is about to ask for, where that is known
+
+    /// The path from a cell. @throws std::out_of_range if the snapshot does not hold it.
+    const PathState& GetPath(uint32_t fromCell) const;
+};
+
+/// How a link orders its concurrent transfers.
+enum class Scheduling
+{
+    ROUND_ROBIN, ///< a packet of each in turn
+    FIFO,        ///< whole transfers, the oldest first
+};
+
+/// How a cell relays what it fetches.
+enum class Forwarding
+{
+    CUT_THROUGH,       ///< each packet as it arrives
+    STORE_AND_FORWARD, ///< once the file, or a buffer-sized piece of it, is there
+};
+
+/// How content travels; the same throughout a network.
+struct Transport
+{
+    uint32_t packetBytes{1460};                     ///< content bytes in a full packet
+    uint32_t train{1};                              ///< packets that one ns3::Packet stands for
+    bool overheads{true};                           ///< headers, framing, requests, propagation
+    Scheduling scheduling{Scheduling::ROUND_ROBIN}; ///< see Scheduling
+    Forwarding forwarding{Forwarding::CUT_THROUGH}; ///< see Forwarding
+    uint32_t transfersPerUser{32};                  ///< served at once; further ones wait
+    bool shareFetches{false};                       ///< concurrent misses for a file share a fetch
+};
+
+/// A network at one instant: all that an optimizer or an analysis may know of it.
+struct Snapshot
+{
+    Catalog catalog;                  ///< the files and their popularity
+    std::vector<CellState> cells;     ///< in the order in which they were installed
+    std::vector<UserState> users;     ///< likewise
+    Band access;                      ///< from the cells to the users
+    std::vector<FeederState> feeders; ///< one per PON; none with a wireless backhaul
+    std::optional<Band> backhaul;     ///< from the origin to the cells, when wireless
+    double originPowerW{0};           ///< the wireless backhaul's power budget
+    double deadlineS{UNLIMITED};      ///< the longest latency that a plan may allow
+    Transport transport;              ///< how content travels
+
+    /// The users of each cell, in rising order.
+    std::vector<std::vector<uint32_t>> GetUsersByCell() const;
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+/**
+ * The first ns-3 random stream of each source of chance. Fixed numbers keep one source's draws the
+ * same whatever the others do, so that all optimizers meet the same deployments and requests.
+ */
+namespace ns3::fiwi::streams
+{
+
+constexpr int64_t TOPOLOGY = 1'000'000;
+constexpr int64_t CATALOG = 1'001'000;
+constexpr int64_t ACCESS = 1'002'000;
+constexpr int64_t BACKHAUL = 1'003'000;
+constexpr int64_t OPTIMIZER = 1'004'000;
+constexpr int64_t CACHES = 2'000'000;
+constexpr int64_t WORKLOAD = 10'000'000;
+constexpr int64_t MOBILITY = 100'000'000;
+
+} // namespace ns3::fiwi::streams
