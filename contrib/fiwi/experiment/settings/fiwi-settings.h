@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <map>
-#include <set>
 #include <string>
 
 namespace ns3::fiwi
@@ -12,11 +11,16 @@ namespace ns3::fiwi
 class Settings
 {
   public:
-    /// Those of a preset or of a TOML file. @throws InputError
-    explicit Settings(const std::string& scenario = "quickstart");
+    /**
+     * Those of a preset or of a TOML file. With `auto` the preset is `quickstart`, or the one for
+     * the kind of the problem file once `problem` is set. @throws InputError
+     */
+    explicit Settings(const std::string& scenario = "auto");
 
     /// Sets one as an option would, such as Set("radius", "50m"). @throws InputError
     Settings& Set(const std::string& name, const std::string& value);
+    /// Refuses a changed setting that the others leave without effect. @throws InputError
+    void CheckTogether() const;
 
     /// Whether it has a value; `auto`, and one that does not apply, have none.
     bool Has(const std::string& name) const;
@@ -28,7 +32,7 @@ class Settings
     uint32_t GetInteger(const std::string& name) const;
     /// A switch.
     bool GetFlag(const std::string& name) const;
-    /// A name, a choice or a path.
+    /// A name, a choice or a path; any other value as an option would give it.
     std::string GetText(const std::string& name) const;
     /// The preset underneath.
     const std::string& GetPreset() const;
@@ -36,10 +40,12 @@ class Settings
     const std::string& GetKind() const;
 
   private:
+    void UseProblem(const std::string& path);
+    void RequireApplies(const std::string& name) const;
+
     std::string m_preset;
-    std::string m_kind;
-    std::map<std::string, std::string> m_values;
-    std::set<std::string> m_given;
+    bool m_presetWasNamed{false};
+    std::map<std::string, std::string> m_given;
 };
 
 } // namespace ns3::fiwi

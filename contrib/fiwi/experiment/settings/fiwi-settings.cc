@@ -1,0 +1,259 @@
+#include "fiwi-settings.h"
+
+#include "../../model/io/json.h"
+#include "../../model/problem/message.h"
+#include "setting.h"
+
+#include "ns3/fiwi-error.h"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+const Setting&
+RequireSetting(const std::string& name)
+{
+    if (const Setting* setting = FindSetting(name))
+    {
+        return *setting;
+    }
+    std::vector<std::string> names;
+    for (const Setting* setting : AllSettings())
+    {
+        names.push_back(setting->name);
+    }
+    const std::string suggestion = SuggestNearest(name, names);
+    throw InputError(name + ": no such setting" +
+                     (suggestion.empty() ? "; --PrintHelp lists them" : suggestion));
+}
+
+std::string
+ParseNamed(const Setting& setting, const std::string& text)
+{
+    try
+    {
+        return setting.Parse(text);
+    }
+    catch (const InputError& error)
+    {
+        throw InputError(setting.name + ": " + error.what());
+    }
+}
+
+std::optional<std::string>
+PresetValue(const std::string& preset, const Setting& setting)
+{
+    const std::string* text = FindPresetValue(preset, setting);
+    if (text == nullptr || *text == "auto")
+    {
+        return std::nullopt;
+    }
+    return ParseNamed(setting, *text);
+}
+
+/// The names of the presets that set a setting, or of all.
+std::vector<std::string>
+PresetNames(const Setting* setting = nullptr)
+{
+    std::vector<std::string> names;
+    for (const auto& [name, preset] : AllPresets())
+    {
+        if (setting == nullptr || FindPresetValue(name, *setting) != nullptr)
+        {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+Settings::Settings(const std::string& scenario)
+    : m_preset(scenario == "auto" ? "quickstart" : scenario),
+      m_presetWasNamed(scenario != "auto")
+{
+    if (AllPresets().count(m_preset) == 0)
+    {
+        throw InputError(
+            Message("scenario: \"", m_preset, "\" is not one of ", Join(PresetNames())));
+    }
+}
+
+Settings&
+Settings::Set(const std::string& name, const std::string& value)
+{
+    const Setting& setting = RequireSetting(name);
+    if (value == "auto")
+    {
+        return *this;
+    }
+    RequireApplies(name);
+    const std::string parsed = ParseNamed(setting, value);
+    if (name == "problem")
+    {
+        UseProblem(parsed);
+    }
+    m_given[name] = parsed;
+    return *this;
+}
+
+void
+Settings::UseProblem(const std::string& path)
+{
+    const JsonInput kindInput = JsonInput::ReadFile(path)["kind"];
+    const std::string kind = kindInput.Text();
+    const Preset* base = FindBasePreset(kind);
+    if (base == nullptr)
+    {
+        std::set<std::string> kinds;
+        for (const auto& [name, preset] : AllPresets())
+        {
+            kinds.insert(preset.kind);
+        }
+        kindInput.Fail(Message('"', kind, "\" is not one of ", Join(kinds)));
+    }
+    if (m_presetWasNamed && kind != GetKind())
+    {
+        throw InputError(Message("problem: ",
+                                 path,
+                                 " is a ",
+                                 kind,
+                                 " problem, but the scenario ",
+                                 m_preset,
+                                 " poses ",
+                                 GetKind(),
+                                 "; leave out the scenario"));
+    }
+    Settings changed = *this;
+    changed.m_preset = m_presetWasNamed ? m_preset : base->name;
+    changed.m_given["problem"] = path;
+    for (const auto& [name, value] : m_given)
+    {
+        if (WasGiven(name))
+        {
+            changed.RequireApplies(name);
+        }
+    }
+    *this = changed;
+}
+
+void
+Settings::RequireApplies(const std::string& name) const
+{
+    const Setting& setting = RequireSetting(name);
+    if (setting.ofDeployment && m_given.count("problem") > 0)
+    {
+        throw InputError(name + ": does not apply with a problem file, which describes the network "
+                                "itself; leave out one of the two");
+    }
+    if (!setting.optional && FindPresetValue(m_preset, setting) == nullptr)
+    {
+        throw InputError(Message(name,
+                                 ": does not apply to the scenario ",
+                                 m_preset,
+                                 "; it does to ",
+                                 Join(PresetNames(&setting))));
+    }
+}
+
+void
+Settings::CheckTogether() const
+{
+    for (const auto& [name, value] : m_given)
+    {
+        for (const auto& [other, wanted] : RequireSetting(name).onlyWith)
+        {
+            const bool met =
+                Has(other) &&
+                (wanted.empty() || std::count(wanted.begin(), wanted.end(), GetText(other)) > 0);
+            if (!met && WasGiven(name))
+            {
+                throw InputError(Message(name,
+                                         ": has an effect only with ",
+                                         other,
+                                         wanted.empty() ? "" : "=",
+                                         Join(wanted, " or ")));
+            }
+        }
+    }
+}
+
+bool
+Settings::Has(const std::string& name) const
+{
+    const Setting* setting = FindSetting(name);
+    if (setting == nullptr || (setting->ofDeployment && m_given.count("problem") > 0))
+    {
+        return false;
+    }
+    const std::string* text = FindPresetValue(m_preset, *setting);
+    if (m_given.count(name) > 0)
+    {
+        return text != nullptr || setting->optional;
+    }
+    return text != nullptr && *text != "auto";
+}
+
+bool
+Settings::WasGiven(const std::string& name) const
+{
+    const auto given = m_given.find(name);
+    return given != m_given.end() && Has(name) &&
+           PresetValue(m_preset, RequireSetting(name)) != given->second;
+}
+
+double
+Settings::GetNumber(const std::string& name) const
+{
+    return ParseQuantity(GetText(name), RequireSetting(name).unit);
+}
+
+uint32_t
+Settings::GetInteger(const std::string& name) const
+{
+    if (RequireSetting(name).kind != Setting::Kind::INTEGER)
+    {
+        throw std::logic_error(name + " is not declared as a whole number");
+    }
+    return static_cast<uint32_t>(GetNumber(name));
+}
+
+bool
+Settings::GetFlag(const std::string& name) const
+{
+    return GetText(name) == "true";
+}
+
+std::string
+Settings::GetText(const std::string& name) const
+{
+    const Setting& setting = RequireSetting(name);
+    if (!Has(name))
+    {
+        RequireApplies(name);
+        throw InputError(name + ": needs a value here");
+    }
+    const auto given = m_given.find(name);
+    return given != m_given.end() ? given->second
+                                  : ParseNamed(setting, *FindPresetValue(m_preset, setting));
+}
+
+const std::string&
+Settings::GetPreset() const
+{
+    return m_preset;
+}
+
+const std::string&
+Settings::GetKind() const
+{
+    return AllPresets().at(m_preset).kind;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,128 @@
+#pragma once
+
+#include "../../model/io/quantity.h"
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/**
+ * One setting's declaration, which yields its option, its key in a scenario file, its help line and
+ * its check. Any source file declares its own, and its presets, at file scope:
+ *
+ *     const SettingGroup BLOCKAGE_SETTINGS("Millimetre waves", {
+ *         Setting::Number("blockage", "Blockers per metre", 0, 1).OfDeployment(),
+ *         Setting::Flag("tracking", "Follow the users with beams").Fallback("true"),
+ *     });
+ *     const PresetDeclaration MMWAVE_PRESET({"fiwi-mmwave", "power-cache", "FiWi at 28 GHz",
+ *                                            {{"cells", "16"}, {"blockage", "0.002"}},
+ *                                            "fiwi-ofdma"});
+ *
+ * A setting applies where it has a fallback, is optional, or is set by the preset (to "auto" if it
+ * has no value there). Giving it anywhere else is an InputError.
+ */
+struct Setting
+{
+    enum class Kind
+    {
+        QUANTITY,
+        INTEGER,
+        FLAG,
+        CHOICE,
+        TEXT,
+        PATH,
+    };
+
+    /// Throws an InputError if the text will not do; the caller adds the setting's name.
+    using Checker = std::function<void(const std::string&)>;
+
+    static Setting Quantity(std::string name,
+                            std::string help,
+                            Unit unit,
+                            double least,
+                            double most);
+    static Setting Number(std::string name, std::string help, double least, double most);
+    static Setting Integer(std::string name, std::string help, uint32_t least, uint32_t most);
+    static Setting Flag(std::string name, std::string help);
+    static Setting Choice(std::string name, std::string help, std::vector<std::string> choices);
+    static Setting Text(std::string name, std::string help);
+    /// An input file, which must exist. Its value is an absolute path.
+    static Setting Path(std::string name, std::string help);
+
+    /// The value under every preset that does not set one.
+    Setting& Fallback(std::string value);
+    /// It applies under every preset and may stay `auto`, in which case Settings::Has() is false.
+    Setting& Optional();
+    /// It describes the network, so it does not apply when a problem file does that.
+    Setting& OfDeployment();
+    /// Changing it is refused unless another setting has one of these values, or any if none is
+    /// named.
+    Setting& OnlyWith(std::string other, std::vector<std::string> values = {});
+    /// A further check of the value.
+    Setting& Check(Checker checker);
+
+    /// The value in its one standard spelling. @throws InputError, without the setting's name.
+    std::string Parse(const std::string& text) const;
+    /// What may be given, such as "1m to 100km"; empty for free text.
+    std::string DescribeValues() const;
+
+    std::string name;
+    std::string help; ///< one line, no full stop
+    Kind kind{Kind::TEXT};
+    Unit unit{Unit::NONE};
+    double least{0};
+    double most{0};
+    std::vector<std::string> choices{};
+    std::string fallback{};
+    bool optional{false};
+    bool ofDeployment{false};
+    std::map<std::string, std::vector<std::string>> onlyWith{};
+    Checker check{};
+    std::string group{};
+};
+
+/// Declares settings under a heading of the help. Several files may use one heading.
+struct SettingGroup
+{
+    SettingGroup(const std::string& title, std::vector<Setting> settings);
+};
+
+/// A named set of values, written as options would be.
+struct Preset
+{
+    std::string name;
+    std::string kind; ///< of the problem that it poses, such as "power-cache"
+    std::string description;
+    std::map<std::string, std::string> values;
+    /// The preset that gives the other values. The one of each kind that has none also serves that
+    /// kind's problem files.
+    std::string basedOn{};
+};
+
+/// Declares a preset.
+struct PresetDeclaration
+{
+    explicit PresetDeclaration(Preset preset);
+};
+
+/// All declared settings, group by group.
+std::vector<const Setting*> AllSettings();
+/// Null if there is none of that name.
+const Setting* FindSetting(const std::string& name);
+
+/// All declared presets, by name.
+const std::map<std::string, Preset>& AllPresets();
+/// The preset for problem files of a kind; null if there is none.
+const Preset* FindBasePreset(const std::string& kind);
+/// A setting's text in a preset, or in those that it is based on, or its fallback; else null.
+const std::string* FindPresetValue(const std::string& preset, const Setting& setting);
+
+/// "; did you mean NAME?" if one of the names is near the word, else nothing.
+std::string SuggestNearest(const std::string& word, const std::vector<std::string>& names);
+
+} // namespace ns3::fiwi
