@@ -1,0 +1,38 @@
+#pragma once
+
+#include "growing-ring.h"
+
+#include "ns3/fiwi-link-net-device.h"
+
+namespace ns3::fiwi
+{
+
+/// One direction of the path between the OLT and one ONU, with the frames that are on it.
+class Fibre
+{
+  public:
+    Fibre(Time delay, uint32_t senderNode, uint32_t receiverNode, LinkNetDevice::FrameHandler end);
+
+    /// The context for the event of a frame's last bit leaving. Without delay, it also arrives.
+    uint32_t GetSentContext() const
+    {
+        return m_delay.IsZero() ? m_receiverNode : m_senderNode;
+    }
+
+    /// Takes a frame that has just left, from an event in GetSentContext().
+    void Carry(Frame& frame);
+    /// Takes a frame that has just left, from any context.
+    void CarryByEvent(Frame&& frame);
+    void ForEach(const LinkNetDevice::FrameVisitor& visit) const;
+
+  private:
+    void Arrive();
+
+    Time m_delay;
+    uint32_t m_senderNode;
+    uint32_t m_receiverNode;
+    LinkNetDevice::FrameHandler m_end;
+    boost::circular_buffer<Frame> m_frames;
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,204 @@
+#include "fiwi-olt-net-device.h"
+
+#include "../link/frame-queue.h"
+#include "fibre.h"
+#include "fiwi-onu-net-device.h"
+#include "pon-timing.h"
+
+#include "ns3/node.h"
+#include "ns3/simulator.h"
+
+#include <cstring>
+
+namespace ns3::fiwi
+{
+
+NS_OBJECT_ENSURE_REGISTERED(OltNetDevice);
+
+namespace
+{
+
+uint64_t
+MacKey(Mac48Address address)
+{
+    uint8_t octets[6];
+    address.CopyTo(octets);
+    uint64_t key = 0;
+    std::memcpy(&key, octets, sizeof octets);
+    return key;
+}
+
+} // namespace
+
+TypeId
+OltNetDevice::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::fiwi::OltNetDevice")
+                            .SetParent<LinkNetDevice>()
+                            .SetGroupName("Fiwi")
+                            .AddConstructor<OltNetDevice>();
+    return tid;
+}
+
+OltNetDevice::OltNetDevice()
+    : m_queue(std::make_unique<FrameQueue>())
+{
+}
+
+OltNetDevice::~OltNetDevice() = default;
+
+void
+OltNetDevice::DoDispose()
+{
+    m_channel = nullptr;
+    LinkNetDevice::DoDispose();
+}
+
+Ptr<Channel>
+OltNetDevice::GetChannel() const
+{
+    return m_channel;
+}
+
+void
+OltNetDevice::Start(PonTiming& timing)
+{
+    m_timing = &timing;
+    m_fibres.reserve(m_channel->m_onus.size());
+    for (const auto& onu : m_channel->m_onus)
+    {
+        m_fibres.emplace_back(onu->GetFibreDelay(),
+                              GetNode()->GetId(),
+                              onu->GetNode()->GetId(),
+                              [to = PeekPointer(onu)](Frame& frame) { to->Deliver(frame); });
+        m_fibreOf[MacKey(onu->GetMac())] = &m_fibres.back();
+    }
+}
+
+void
+OltNetDevice::Receive(Frame& frame, uint32_t onu)
+{
+    if (frame.ordinary && !frame.source.IsGroup())
+    {
+        m_fibreOf[MacKey(frame.source)] = &m_fibres[onu];
+    }
+    Deliver(frame);
+}
+
+Fibre*
+OltNetDevice::FindFibre(Mac48Address destination) const
+{
+    const auto found = m_fibreOf.find(MacKey(destination));
+    return found == m_fibreOf.end() ? nullptr : found->second;
+}
+
+void
+OltNetDevice::Enqueue(Frame&& frame)
+{
+    if (m_timing == nullptr)
+    {
+        m_channel->Start();
+    }
+    // A frame receiver does not check addresses, so only ordinary frames can be flooded.
+    if (!frame.ordinary && FindFibre(frame.destination) == nullptr && !frame.destination.IsGroup())
+    {
+        Drop(frame, UNREACHABLE);
+        return;
+    }
+    m_queue->Push(std::move(frame));
+    if (!m_busy)
+    {
+        SendNext();
+    }
+}
+
+void
+OltNetDevice::SendNext()
+{
+    m_busy = !m_queue->IsEmpty();
+    if (!m_busy)
+    {
+        return;
+    }
+    Frame& frame = m_sending.emplace(m_queue->Pop());
+    frame.hop.started = Simulator::Now();
+    m_sendingOn = FindFibre(frame.destination);
+    if (m_timing->bursts && !m_timing->bursts->HasFixedCycle())
+    {
+        m_timing->down.SetGrantRate(m_timing->bursts->GetGrantsPerS());
+    }
+    const int64_t nowTick = frame.hop.started.GetTimeStep();
+    const int64_t endTick =
+        m_timing->down.Transmit(nowTick, m_timing->profile.packet.GetWireBytes(frame));
+    Simulator::ScheduleWithContext(m_sendingOn != nullptr ? m_sendingOn->GetSentContext()
+                                                          : GetNode()->GetId(),
+                                   TimeStep(endTick - nowTick),
+                                   &OltNetDevice::FinishSending,
+                                   this);
+}
+
+void
+OltNetDevice::FinishSending()
+{
+    Frame frame = std::move(m_sending).value();
+    m_sending.reset();
+    Fibre* fibre = m_sendingOn;
+    NotifySent(frame);
+    SendNext();
+    if (fibre != nullptr)
+    {
+        fibre->Carry(frame);
+        return;
+    }
+    for (Fibre& each : m_fibres)
+    {
+        Frame copy = frame;
+        copy.packet = frame.packet->Copy();
+        each.CarryByEvent(std::move(copy));
+    }
+}
+
+std::vector<Frame>
+OltNetDevice::Dequeue(const FrameFilter& matches)
+{
+    return m_queue->Remove(matches);
+}
+
+void
+OltNetDevice::ForEachFrameInFlight(const FrameVisitor& visit) const
+{
+    for (const Fibre& fibre : m_fibres)
+    {
+        fibre.ForEach(visit);
+    }
+    if (m_sending)
+    {
+        visit(*m_sending);
+    }
+    m_queue->ForEach(visit);
+}
+
+double
+OltNetDevice::GetSendRateBps(Mac48Address /*peer*/, uint32_t /*lane*/) const
+{
+    return m_channel->GetTiming().service.rateBps;
+}
+
+double
+OltNetDevice::GetReceiveRateBps(uint32_t /*lane*/) const
+{
+    return m_channel->GetTiming().profile.up.GetDataBps();
+}
+
+Time
+OltNetDevice::GetRoundTrip() const
+{
+    Time longest;
+    for (const auto& onu : m_channel->m_onus)
+    {
+        longest = Max(longest, onu->GetRoundTrip());
+    }
+    return longest;
+}
+
+} // namespace ns3::fiwi

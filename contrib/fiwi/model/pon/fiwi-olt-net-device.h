@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ns3/fiwi-link-net-device.h"
+#include "ns3/fiwi-pon-channel.h"
+
+#include <memory>
+#include <optional>
+#include <unordered_map>
+
+namespace ns3::fiwi
+{
+
+class Fibre;
+class FrameQueue;
+
+/**
+ * The optical line terminal. Its flows take turns on the downstream, which never idles while one
+ * has data. It learns which ONU a bridged address is behind, and floods until it knows.
+ */
+class OltNetDevice : public LinkNetDevice
+{
+  public:
+    /// The TypeId.
+    static TypeId GetTypeId();
+    OltNetDevice();
+    ~OltNetDevice() override;
+
+    // LinkNetDevice
+    Ptr<Channel> GetChannel() const override;
+    void ForEachFrameInFlight(const FrameVisitor& visit) const override;
+    double GetSendRateBps(Mac48Address peer, uint32_t lane) const override;
+    double GetReceiveRateBps(uint32_t lane) const override;
+    Time GetRoundTrip() const override;
+
+  protected:
+    void DoDispose() override;
+    void Enqueue(Frame&& frame) override;
+    std::vector<Frame> Dequeue(const FrameFilter& matches) override;
+
+  private:
+    friend class OnuNetDevice;
+    friend class PonChannel;
+
+    void Start(PonTiming& timing);
+    void Receive(Frame& frame, uint32_t onu);
+    Fibre* FindFibre(Mac48Address destination) const;
+    void SendNext();
+    void FinishSending();
+
+    Ptr<PonChannel> m_channel;
+    PonTiming* m_timing{nullptr};
+    std::unique_ptr<FrameQueue> m_queue;
+    std::vector<Fibre> m_fibres;                    ///< to each ONU
+    std::unordered_map<uint64_t, Fibre*> m_fibreOf; ///< by MAC address
+    bool m_busy{false};
+    std::optional<Frame> m_sending;
+    Fibre* m_sendingOn{nullptr}; ///< null for all
+};
+
+} // namespace ns3::fiwi
