@@ -1,0 +1,92 @@
+#include "water-filling.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+std::vector<uint32_t>
+StrongestChannels(const std::vector<double>& snrPerW, size_t most)
+{
+    // Below this, sums of reciprocals could overflow.
+    const double silent = 1e-290;
+    std::vector<uint32_t> channels;
+    for (uint32_t channel = 0; channel < snrPerW.size(); ++channel)
+    {
+        if (snrPerW[channel] > silent)
+        {
+            channels.push_back(channel);
+        }
+    }
+    std::stable_sort(channels.begin(), channels.end(), [&](uint32_t a, uint32_t b) {
+        return snrPerW[a] > snrPerW[b];
+    });
+    channels.resize(std::min(most, channels.size()));
+    return channels;
+}
+
+WaterFilling::WaterFilling(const std::vector<double>& snrPerW, size_t mostChannels)
+    : m_channels(snrPerW.size())
+{
+    for (uint32_t channel : StrongestChannels(snrPerW, mostChannels))
+    {
+        if (m_steps.empty())
+        {
+            m_lowestFloorW = 1 / snrPerW[channel];
+            m_steps.push_back({channel, 0, 0, 0});
+            continue;
+        }
+        const Step below = m_steps.back();
+        const double heightW = 1 / snrPerW[channel] - m_lowestFloorW;
+        const double riseW = heightW - below.heightW;
+        const double wet = m_steps.size();
+        m_steps.push_back(
+            {channel,
+             heightW,
+             below.volumeW + wet * riseW,
+             below.nats + wet * std::log1p(riseW / (m_lowestFloorW + below.heightW))});
+    }
+}
+
+size_t
+WaterFilling::CountWet(double powerW) const
+{
+    const auto dry = std::partition_point(m_steps.begin(), m_steps.end(), [=](const Step& step) {
+        return step.volumeW < powerW;
+    });
+    return dry - m_steps.begin();
+}
+
+double
+WaterFilling::GetEfficiency(double powerW) const
+{
+    if (m_steps.empty() || powerW <= 0)
+    {
+        return 0;
+    }
+    const size_t wet = CountWet(powerW);
+    const Step& top = m_steps[wet - 1];
+    const double depthW = (powerW - top.volumeW) / wet;
+    return (top.nats + wet * std::log1p(depthW / (m_lowestFloorW + top.heightW))) / M_LN2;
+}
+
+std::vector<double>
+WaterFilling::GetPowersW(double powerW) const
+{
+    std::vector<double> powersW(m_channels, 0.0);
+    if (m_steps.empty() || powerW <= 0)
+    {
+        return powersW;
+    }
+    const size_t wet = CountWet(powerW);
+    const Step& top = m_steps[wet - 1];
+    const double depthW = (powerW - top.volumeW) / wet;
+    for (size_t i = 0; i < wet; ++i)
+    {
+        powersW[m_steps[i].channel] = depthW + (top.heightW - m_steps[i].heightW);
+    }
+    return powersW;
+}
+
+} // namespace ns3::fiwi
