@@ -1,0 +1,13 @@
+#pragma once
+
+#include "../problem/verdict.h"
+
+#include "ns3/fiwi-snapshot.h"
+
+namespace ns3::fiwi::powercache
+{
+
+/// Any plan's sum rate in bit/s, and each constraint of the power-cache problem that it breaks.
+Verdict Judge(const Snapshot& snapshot, const Plan& plan);
+
+} // namespace ns3::fiwi::powercache
