@@ -1,6 +1,8 @@
 #include "unicode.h"
 
+#include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace ns3::fiwi
 {
@@ -71,6 +73,48 @@ PlainForm(char32_t letter)
 }
 
 } // namespace
+
+std::string_view
+Trimmed(std::string_view text)
+{
+    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+    return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+std::string
+Lowered(std::string_view text)
+{
+    std::string lowered(text);
+    for (char& letter : lowered)
+    {
+        letter += letter >= 'A' && letter <= 'Z' ? 'a' - 'A' : 0;
+    }
+    return lowered;
+}
+
+std::string_view
+WithoutBrackets(std::string_view text)
+{
+    const bool bracketed =
+        text.find_first_of("([") == 0 && text.find_first_of(")]") == text.size() - 1;
+    return bracketed ? Trimmed(text.substr(1, text.size() - 2)) : text;
+}
+
+bool
+IsDigits(std::string_view text)
+{
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::optional<uint32_t>
+ParseIndex(std::string_view text, uint32_t count)
+{
+    uint32_t index = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
+    const std::string_view rest = text.substr(end - text.data());
+    const bool whole = error == std::errc() && (rest.empty() || rest == ".0");
+    return whole && index < count ? std::optional(index) : std::nullopt;
+}
 
 void
 AppendUtf8(std::string& text, char32_t letter)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,6 +22,17 @@ HasPrefix(std::string_view text, std::string_view prefix)
 {
     return text.substr(0, prefix.size()) == prefix;
 }
+
+/// Without the spaces and tabs around it.
+std::string_view Trimmed(std::string_view text);
+/// With A to Z in small letters.
+std::string Lowered(std::string_view text);
+/// What is inside "(...)" or "[...]"; any other text as it is.
+std::string_view WithoutBrackets(std::string_view text);
+/// Whether it is one or more of 0 to 9, and nothing else.
+bool IsDigits(std::string_view text);
+/// The whole number that the text spells, as "3" or "3.0", if that is below the count.
+std::optional<uint32_t> ParseIndex(std::string_view text, uint32_t count);
 
 void AppendUtf8(std::string& text, char32_t letter);
 

@@ -14,5 +14,10 @@ constexpr double FILE_BYTES = 1e15;
 constexpr uint32_t NESTING = 64;
 /// For files that are read whole; traces are streamed and may be longer.
 constexpr uint64_t INPUT_FILE_BYTES = 1'000'000'000;
+constexpr uint32_t ROW_BYTES = 1'000'000;
+constexpr double COORDINATE_M = 1e8;
+/// How far from the first site a place in degrees may lie; here the flat map is 0.3% short.
+constexpr double MAP_RADIUS_M = 500e3;
+constexpr double TRACE_SPAN_S = 1e9;
 
 } // namespace ns3::fiwi::limits
