@@ -25,3 +25,12 @@ foreach(source IN LISTS sources)
   target_sources(${name} PRIVATE ${source})
   fiwi_unite_folders(${name} ${source})
 endforeach()
+
+# Every program must run without arguments and exit with 0; each gets a folder for what it writes.
+list(REMOVE_ITEM fiwi_programs fiwi-sim)
+foreach(program IN LISTS fiwi_programs)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/runs/${program})
+  file(MAKE_DIRECTORY ${folder})
+  add_test(NAME ${program} COMMAND ${program} WORKING_DIRECTORY ${folder})
+  set_tests_properties(${program} PROPERTIES TIMEOUT 600)
+endforeach()

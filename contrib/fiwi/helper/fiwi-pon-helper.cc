@@ -18,9 +18,11 @@ void
 SetFactoryAttribute(ObjectFactory& factory, const std::string& name, const AttributeValue& value)
 {
     TypeId::AttributeInformation attribute;
-    if (!factory.GetTypeId().LookupAttributeByName(name, &attribute))
+    if (!factory.GetTypeId().LookupAttributeByName(name, &attribute) ||
+        (attribute.flags & TypeId::ATTR_CONSTRUCT) == 0)
     {
-        throw InputError(Message(factory.GetTypeId().GetName(), " has no attribute ", name));
+        throw InputError(
+            Message(factory.GetTypeId().GetName(), " has no attribute ", name, " to set"));
     }
     if (!attribute.checker->CreateValidValue(value))
     {
@@ -39,6 +41,8 @@ AddPonDevice(const Ptr<Node>& node, const Ptr<PonChannel>& channel)
 {
     auto device = CreateObject<Device>();
     device->SetAddress(Mac48Address::Allocate());
+    // Through this a queue disc learns when to hold the backlog.
+    device->AggregateObject(CreateObject<NetDeviceQueueInterface>());
     channel->Attach(device);
     node->AddDevice(device);
     return device;
@@ -67,8 +71,7 @@ PonHelper::SetChannelAttribute(const std::string& name, const AttributeValue& va
 void
 PonHelper::SetDba(const std::string& name)
 {
-    m_dba = ObjectFactory();
-    m_dba.SetTypeId(FindType(DbaPolicy::GetTypeId(), name, "dba"));
+    m_dba = ObjectFactory(FindType(DbaPolicy::GetTypeId(), name, "dba").GetName());
 }
 
 void
@@ -99,18 +102,6 @@ PonHelper::Install(Ptr<Node> olt,
         devices.Add(onu);
     }
     return devices;
-}
-
-void
-PonHelper::EnableFlowControl(const NetDeviceContainer& devices)
-{
-    for (auto device = devices.Begin(); device != devices.End(); ++device)
-    {
-        if (!(*device)->GetObject<NetDeviceQueueInterface>())
-        {
-            (*device)->AggregateObject(CreateObject<NetDeviceQueueInterface>());
-        }
-    }
 }
 
 void

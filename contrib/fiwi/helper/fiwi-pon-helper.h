@@ -36,9 +36,6 @@ class PonHelper : public PcapHelperForDevice
                                const NodeContainer& onus,
                                const std::vector<double>& fibreM = {}) const;
 
-    /// Lets a queue disc hold a device's backlog. Call it before assigning IP addresses.
-    static void EnableFlowControl(const NetDeviceContainer& devices);
-
   private:
     void EnablePcapInternal(std::string prefix,
                             Ptr<NetDevice> device,

@@ -80,9 +80,10 @@ PonChannel::GetTypeId()
                                            &Self::Get<Time, &Self::m_guardTime>),
                           MakeTimeChecker(Time(0), MilliSeconds(1)))
             .AddAttribute("Dba",
-                          "The upstream's policy.",
+                          "The upstream's policy, which SetDba() chooses.",
+                          TypeId::ATTR_GET,
                           PointerValue(),
-                          MakePointerAccessor(&Self::SetDba, &Self::GetDba),
+                          MakePointerAccessor(&Self::GetDba),
                           MakePointerChecker<DbaPolicy>())
             .AddTraceSource("Burst",
                             "An upstream burst has arrived. One without data may be told late, "
