@@ -31,7 +31,7 @@ AddTree(Snapshot& snapshot, const Problem& problem)
             user.paths = {{index, {snrPerW}, snrPerW}};
         }
     }
-    snapshot.feeders.push_back({problem.backhaulBps, {}});
+    snapshot.feeders.emplace_back().contentRateBps = problem.backhaulBps;
 }
 
 inline Snapshot

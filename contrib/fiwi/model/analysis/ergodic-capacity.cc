@@ -1,0 +1,137 @@
+#include "ergodic-capacity.h"
+
+#include <algorithm>
+#include <boost/math/special_functions/gamma.hpp>
+#include <cmath>
+#include <tuple>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+// Gains lie on a grid of their logarithms, counted downwards. Errors go as the step squared.
+constexpr double GAIN_STEP = 0.02;
+/// Fading beyond exp(5) and below exp(-30) is too rare to count.
+constexpr size_t STEPS_ABOVE_MEAN = 250;
+constexpr size_t STEPS_BELOW_MEAN = 1500;
+
+/// The chance of being in this state with a path loss of so many steps.
+std::vector<double>
+TabulatePathLoss(const DiscChannel& channel, bool inSight)
+{
+    const double exponent = (inSight ? channel.inSight : channel.blocked).exponent;
+    const double logRadius = std::log(std::max(1.0, channel.radiusM));
+    std::vector<double> chances(static_cast<size_t>(exponent * logRadius / GAIN_STEP) + 2, 0.0);
+    const auto add = [&](double logDistance, double areaShare) {
+        const double clear = std::exp(-channel.blockagePerM * std::exp(logDistance));
+        const double chance = areaShare * (inSight ? clear : 1 - clear);
+        const double place = exponent * logDistance / GAIN_STEP;
+        const auto step = static_cast<size_t>(place);
+        chances[step] += chance * (step + 1 - place);
+        chances[step + 1] += chance * (place - step);
+    };
+    const size_t rings = 4000;
+    const auto areaWithin = [&](size_t ring) {
+        return std::exp(2 * logRadius * (static_cast<double>(ring) / rings - 1));
+    };
+    add(0, areaWithin(0));
+    for (size_t ring = 0; ring < rings; ++ring)
+    {
+        add((ring + 0.5) / rings * logRadius, areaWithin(ring + 1) - areaWithin(ring));
+    }
+    return chances;
+}
+
+/// The chance that the fading's gain lies in each step, the highest first.
+std::vector<double>
+TabulateFading(double shape)
+{
+    using DoublesOnly = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+    std::vector<double> chances;
+    double above = 0;
+    for (size_t step = 0; step < STEPS_ABOVE_MEAN + STEPS_BELOW_MEAN; ++step)
+    {
+        const double lowerEdge = std::exp((STEPS_ABOVE_MEAN - 0.5 - step) * GAIN_STEP);
+        const double aboveEdge = boost::math::gamma_q(shape, shape * lowerEdge, DoublesOnly());
+        chances.push_back(aboveEdge - above);
+        above = aboveEdge;
+    }
+    return chances;
+}
+
+/// The chance of each step of the whole gain: loss and fading convolved, over both states.
+std::vector<double>
+TabulateGain(const DiscChannel& channel)
+{
+    std::vector<double> chances;
+    for (bool inSight : {true, false})
+    {
+        const std::vector<double> loss = TabulatePathLoss(channel, inSight);
+        const std::vector<double> fading =
+            TabulateFading((inSight ? channel.inSight : channel.blocked).shape);
+        chances.resize(std::max(chances.size(), loss.size() + fading.size()), 0.0);
+        for (size_t lost = 0; lost < loss.size(); ++lost)
+        {
+            for (size_t faded = 0; faded < fading.size(); ++faded)
+            {
+                chances[lost + faded] += loss[lost] * fading[faded];
+            }
+        }
+    }
+    return chances;
+}
+
+} // namespace
+
+bool
+DiscChannel::operator==(const DiscChannel& other) const
+{
+    const auto values = [](const DiscChannel& c) {
+        return std::tie(c.radiusM,
+                        c.snrPerWAt1M,
+                        c.blockagePerM,
+                        c.inSight.exponent,
+                        c.inSight.shape,
+                        c.blocked.exponent,
+                        c.blocked.shape);
+    };
+    return values(*this) == values(other);
+}
+
+ErgodicCapacity::ErgodicCapacity(const DiscChannel& channel)
+    : m_powersW{0},
+      m_nats{0},
+      m_lastLevelW(std::exp(-GAIN_STEP * STEPS_ABOVE_MEAN) / channel.snrPerWAt1M)
+{
+    // Raising the level by a step adds the same power and rate to every path under water.
+    double wet = 0;
+    for (double chance : TabulateGain(channel))
+    {
+        wet += chance;
+        const double riseW = m_lastLevelW * std::expm1(GAIN_STEP);
+        m_lastLevelW += riseW;
+        m_powersW.push_back(m_powersW.back() + wet * riseW);
+        m_nats.push_back(m_nats.back() + wet * GAIN_STEP);
+    }
+}
+
+double
+ErgodicCapacity::GetEfficiency(double meanPowerW) const
+{
+    if (meanPowerW <= 0)
+    {
+        return 0;
+    }
+    if (meanPowerW >= m_powersW.back())
+    {
+        return (m_nats.back() + std::log1p((meanPowerW - m_powersW.back()) / m_lastLevelW)) / M_LN2;
+    }
+    const size_t next =
+        std::upper_bound(m_powersW.begin(), m_powersW.end(), meanPowerW) - m_powersW.begin();
+    const double part = (meanPowerW - m_powersW[next - 1]) / (m_powersW[next] - m_powersW[next - 1]);
+    return (m_nats[next - 1] + part * (m_nats[next] - m_nats[next - 1])) / M_LN2;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/// A path's SNR at 1 W is snrPerWAt1M x distance^-exponent x Gamma(shape, 1 / shape).
+struct PathLaw
+{
+    double exponent{4};
+    double shape{1}; ///< Nakagami's m, at least 0.5; 1 is Rayleigh fading
+};
+
+/// The chances of the path to a user who is anywhere in a disc. Under 1 m counts as 1 m.
+struct DiscChannel
+{
+    double radiusM{100};
+    double snrPerWAt1M{0};
+    double blockagePerM{0}; ///< a path is in line of sight with probability exp(-this x distance)
+    PathLaw inSight;
+    PathLaw blocked;
+
+    bool operator==(const DiscChannel& other) const;
+};
+
+/**
+ * A user's mean spectral efficiency when power is water-filled over all places and fading states.
+ * The level L solves E[(L - 1 / g)+] = mean power, and the capacity is E[(log2(L g))+].
+ */
+class ErgodicCapacity
+{
+  public:
+    /// Tabulates both expectations against the level, in a few milliseconds.
+    explicit ErgodicCapacity(const DiscChannel& channel);
+
+    /// In bit/s/Hz.
+    double GetEfficiency(double meanPowerW) const;
+
+  private:
+    std::vector<double> m_powersW; ///< rising
+    std::vector<double> m_nats;    ///< the capacity at each
+    double m_lastLevelW{0};        ///< above it every path is under water
+};
+
+} // namespace ns3::fiwi
