@@ -63,6 +63,7 @@ TEST(Table, FilesAsPeopleSaveThemGiveTheCleanResult)
              "gap\n0,3000\n",
              "X [km],\"y\n(in metres)\",Cache size（MB）\n1.2345,-2,4000\n0,3km,\n",
              "x,y,storageGB\nkm,(m),-\n1.2345,-2,4\n0,３０００,\n",
+             "x,y,storage\n-,-,-\n1234.5,-2,4GB\n0,3000,\n",
              "```csv\nx|y|storage\n1234.5|-2|4GB\n0|3000|\n```\n",
          })
     {
@@ -83,6 +84,7 @@ TEST(Table, AmbiguousNumbersAreNotGuessed)
     EXPECT_INPUT_ERROR(SitesIn("x,y\n1,5,2,5\n"), ":2: the row has 3 cells");
     EXPECT_INPUT_ERROR(SitesIn("x,y,storage\n0,0,4Gb\n"),
                        ":2: storage \"4 Gb\" has the wrong unit");
+    EXPECT_INPUT_ERROR(SitesIn("x,y,storage\n0,0,6.656\n"), "is no whole number of bytes");
     EXPECT_INPUT_ERROR(SitesIn("x,y,Storage Gb\n0,0,4\n"), ":1: in the column storage");
 
     EXPECT_EQ(SitesIn("x,y\n1.234,0\n").rows[0].position.x, 1.234);
@@ -161,7 +163,7 @@ TEST(SiteFiles, DegreesBecomeMetresOnTheEllipsoid)
 
 TEST(SiteFiles, UsersNameTheirCellAndSitesTheirTree)
 {
-    const std::string named = "id,x,y,tree\n1,0,0,east\n0,5,5,west\n7,9,9,east\n";
+    const std::string named = "id,x,y,tree\n1,0,0,east\n0,5,5,west\n7,9,9,EAST.\n";
     EXPECT_EQ(SitesIn(named).rows[1].tree, 1);
     EXPECT_EQ(SitesIn(named).rows[2].tree, 0);
     const auto users = UsersIn("x,y,cell,min_rate\n0,0,0,2Mbps\n0,0,,\n", named).rows;

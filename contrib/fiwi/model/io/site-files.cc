@@ -129,6 +129,15 @@ ReadPlaceName(const TableReader& table, NameIndex& names, size_t row, uint32_t m
     }
 }
 
+/// Nothing else lists the trees, so a slip of case or a stray full stop must not found a new one.
+std::string
+ReadTreeLabel(const TableReader& table)
+{
+    const std::string label = Lowered(table.GetText(SITE_TREE));
+    const auto number = ParseIndex(label, UINT32_MAX);
+    return number ? std::to_string(*number) : label.substr(0, label.find_last_not_of('.') + 1);
+}
+
 std::optional<uint32_t>
 ReadServingCell(const TableReader& table, const SiteFile& sites, uint32_t cells)
 {
@@ -175,7 +184,7 @@ ReadSiteFile(const TableSource& source)
              table.FindNumber(SITE_STORAGE, 0, 1e18),
              table.FindNumber(SITE_FIBRE, 0, 1e6),
              table.FindNumber(SITE_RADIUS, 1, 1e6),
-             table.HasColumn(SITE_TREE) ? file.trees.Add(table.GetText(SITE_TREE)) : 0});
+             table.HasColumn(SITE_TREE) ? file.trees.Add(ReadTreeLabel(table)) : 0});
     }
     return file;
 }

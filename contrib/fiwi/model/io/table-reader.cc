@@ -115,6 +115,7 @@ TableReader::TakeUnitsRow()
         auto& place = places[column];
         if (!place || word.empty() || word == "-")
         {
+            found = found || (unit && word == "-");
             continue;
         }
         const auto symbol = unit ? FindTableUnit(word, *unit) : std::nullopt;
@@ -219,6 +220,12 @@ TableReader::ParseNumber(size_t column)
         FailCell(column, "is not a number");
     }
     const std::string& plain = ChooseReading(column, number);
+    const bool fractional = plain.find_first_of("eE") == std::string::npos &&
+                            plain.find_first_of("123456789", plain.find('.')) != std::string::npos;
+    if (unit == Unit::BYTES && symbol.empty() && fractional)
+    {
+        FailCell(column, "is no whole number of bytes; add its unit, or drop thousands marks");
+    }
     try
     {
         return ParseQuantity(symbol.empty() ? plain : plain + " " + symbol, unit);
