@@ -131,8 +131,13 @@ Delivery::GetDemands() const
 OfdmaScore
 Delivery::Score(const Placement& placement)
 {
-    return m_access.Allocate(ListAccess(placement), m_allocate).score +
-           m_backhaul.Allocate(ListBackhaul(placement), m_allocate).score;
+    return m_access.Allocate(ListAccess(placement), m_allocate).score + ScoreBackhaul(placement);
+}
+
+OfdmaScore
+Delivery::ScoreBackhaul(const Placement& placement)
+{
+    return m_backhaul.Allocate(ListBackhaul(placement), m_allocate).score;
 }
 
 RatePrices
@@ -140,7 +145,7 @@ Delivery::Price(const Placement& placement)
 {
     const OfdmaPrices access = m_access.Price(ListAccess(placement));
     const OfdmaPrices backhaul = m_backhaul.Price(ListBackhaul(placement));
-    return {access.perBps, backhaul.perBps, access.rent + backhaul.rent};
+    return {access.perBps, backhaul.perBps, access.rent, backhaul.rent};
 }
 
 Plan

@@ -19,6 +19,8 @@ class Delivery
     const std::vector<CellDemand>& GetDemands() const;
     /// The score of the allocations on both hops.
     OfdmaScore Score(const Placement& placement);
+    /// That of the backhaul alone, which has far fewer links and is quick to find.
+    OfdmaScore ScoreBackhaul(const Placement& placement);
     /// The prices of the placement's time-sharing relaxation.
     RatePrices Price(const Placement& placement);
     /// The placement with its grants, and the objective and shortfall that Judge() finds.

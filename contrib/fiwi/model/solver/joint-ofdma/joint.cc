@@ -16,8 +16,13 @@ constexpr int MOST_ALTERNATIONS = 8;
 /// Within this share of the bound, the search stops.
 constexpr double GOOD_GAP = 0.002;
 /// Placements tried after the alternation, times users, times access subcarriers.
-constexpr double TRIAL_EFFORT = 30'000;
+constexpr double TRIAL_EFFORT = 100'000;
 constexpr double MOST_TRIALS = 400;
+/// The part of a trial that a placement takes if the backhaul alone rules it out.
+constexpr double BACKHAUL_TRIAL = 0.02;
+/// The search for the backhaul's price spans this many powers of ten each way.
+constexpr double PRICE_DECADES = 8;
+constexpr int PRICE_BISECTIONS = 10;
 /// Of each cell's steps, those looked at for promising placements.
 constexpr size_t MOST_STEPS_RANKED = 20'000;
 
@@ -34,7 +39,19 @@ MixPrices(RatePrices prices, const RatePrices& other, double otherWeight)
     {
         mix(prices.cellPerBps[cell], other.cellPerBps[cell]);
     }
-    mix(prices.rent, other.rent);
+    mix(prices.accessRent, other.accessRent);
+    mix(prices.backhaulRent, other.backhaulRent);
+    return prices;
+}
+
+RatePrices
+ScaleBackhaulPrices(RatePrices prices, double factor)
+{
+    for (double& perBps : prices.cellPerBps)
+    {
+        perBps *= factor;
+    }
+    prices.backhaulRent *= factor;
     return prices;
 }
 
@@ -62,6 +79,7 @@ class JointSearch
         Record();
         Try(PlaceMostPopular(m_problem.catalog, m_demands));
         Alternate();
+        FitBackhaulDeadline();
         AvoidSplits();
         if (const auto choices = IsGood() ? std::nullopt : ListChoices(m_demands, m_trialsLeft))
         {
@@ -102,9 +120,19 @@ class JointSearch
         }
     }
 
+    bool IsRuledOutByBackhaul(const Placement& placement)
+    {
+        return m_score < m_delivery.ScoreBackhaul(placement);
+    }
+
     bool Try(const Placement& placement)
     {
         m_tried.insert(placement);
+        m_backhaulWasLate |= m_delivery.ScoreBackhaul(placement).lateness > 0;
+        if (IsRuledOutByBackhaul(placement))
+        {
+            return false;
+        }
         const OfdmaScore score = m_delivery.Score(placement);
         if (!(score < m_score))
         {
@@ -127,7 +155,7 @@ class JointSearch
     Placement Place(const RatePrices& prices, double splitCostS)
     {
         Placement placement;
-        double bound = -prices.rent;
+        double bound = -prices.accessRent - prices.backhaulRent;
         for (size_t cell = 0; cell < m_demands.size(); ++cell)
         {
             const PricedCell priced(m_demands[cell], prices, cell, m_problem.deadlineS, splitCostS);
@@ -159,6 +187,29 @@ class JointSearch
         }
     }
 
+    /// Finds the lowest price of the backhaul at which the cells cache enough to meet its deadline.
+    void FitBackhaulDeadline()
+    {
+        if (IsGood() || !m_backhaulWasLate)
+        {
+            return;
+        }
+        const RatePrices prices = m_delivery.Price(m_best);
+        Placement enough = m_best;
+        double low = -PRICE_DECADES;
+        double high = PRICE_DECADES;
+        for (int bisection = 0; bisection < PRICE_BISECTIONS; ++bisection)
+        {
+            const double decades = (low + high) / 2;
+            const Placement placement =
+                Place(ScaleBackhaulPrices(prices, std::pow(10, decades)), 0);
+            const bool inTime = m_delivery.ScoreBackhaul(placement).IsFeasible();
+            (inTime ? high : low) = decades;
+            enough = inTime ? placement : enough;
+        }
+        TryAsIteration(enough);
+    }
+
     /// A split user needs a whole subcarrier more, which prices do not see when there are few.
     void AvoidSplits()
     {
@@ -167,7 +218,7 @@ class JointSearch
             if (!IsGood())
             {
                 const RatePrices prices = m_delivery.Price(m_best);
-                const double eachS = prices.rent / std::max(m_problem.accessSubcarriers, 1U);
+                const double eachS = prices.accessRent / std::max(m_problem.accessSubcarriers, 1U);
                 TryAsIteration(Place(prices, subcarriers * eachS));
             }
         }
@@ -180,7 +231,7 @@ class JointSearch
 
     double GetBound(const RatePrices& prices, const Placement& placement) const
     {
-        double bound = -prices.rent;
+        double bound = -prices.accessRent - prices.backhaulRent;
         for (size_t cell = 0; cell < m_demands.size(); ++cell)
         {
             bound += GetCellCost(prices, cell, placement[cell]);
@@ -201,7 +252,7 @@ class JointSearch
     /// Tries changes in one cell, those with the lowest bounds first, until one is better.
     bool TryNeighbours()
     {
-        if (m_trialsLeft == 0)
+        if (m_trialsLeft < 1)
         {
             return false;
         }
@@ -222,13 +273,16 @@ class JointSearch
         }
         for (const auto& [least, cell, selection] : neighbours)
         {
-            if (m_trialsLeft == 0 || !IsPromising(least))
+            if (m_trialsLeft < 1 || !IsPromising(least))
             {
                 break;
             }
             Placement placement = m_best;
             placement[cell] = selection;
-            m_trialsLeft -= 1 - m_tried.count(placement);
+            if (m_tried.count(placement) == 0)
+            {
+                m_trialsLeft -= IsRuledOutByBackhaul(placement) ? BACKHAUL_TRIAL : 1;
+            }
             if (Try(placement))
             {
                 Record();
@@ -243,7 +297,8 @@ class JointSearch
     const std::vector<CellDemand>& m_demands;
     Placement m_best;
     OfdmaScore m_score;
-    size_t m_trialsLeft;
+    double m_trialsLeft;
+    bool m_backhaulWasLate{false};
     double m_bound{0};
     std::set<Placement> m_tried;
     std::vector<double> m_history;

@@ -10,7 +10,8 @@ struct RatePrices
 {
     std::vector<double> userPerBps;
     std::vector<double> cellPerBps;
-    double rent{0};
+    double accessRent{0};
+    double backhaulRent{0};
 };
 
 /**
