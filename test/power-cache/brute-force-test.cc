@@ -170,7 +170,70 @@ ExpectOptimal(const Problem& problem)
     ExpectSound(problem, SolveWithRandomCaches(problem, [] { return 0.6; }), optimumBps);
 }
 
+/// For equal cells with three contents only the number that takes each matters.
+double
+CountTwinsBps(const Problem& problem)
+{
+    const std::vector<Content> contents = ListContents(problem, problem.cells.front(), true);
+    const size_t cells = problem.cells.size();
+    double bestBps = 0;
+    for (size_t none = 0; none <= cells; ++none)
+    {
+        for (size_t one = 0; none + one <= cells; ++one)
+        {
+            const std::vector<Content> groups{
+                {contents[0].miss, contents[0].rateBps * none},
+                {contents[1].miss, contents[1].rateBps * one},
+                {contents[2].miss, contents[2].rateBps * (cells - none - one)}};
+            bestBps = std::max(bestBps, ServeContents(groups, problem.backhaulBps, true));
+        }
+    }
+    return bestBps;
+}
+
 } // namespace
+
+TEST(PowerCacheBruteForce, ExactIsOptimalForManyEqualCells)
+{
+    for (double backhaulBps = 1e7; backhaulBps < 6e8; backhaulBps *= 1.2)
+    {
+        Problem problem{Catalog::Zipf(3, 1, 1), backhaulBps, 1e6, 2, 1.2, 0.48, {}};
+        problem.cells.assign(60, {1, 2, {20, 90}});
+        const Solution exact = SolveExactly(problem);
+        const double optimumBps = CountTwinsBps(problem);
+        EXPECT_NEAR(exact.throughputBps / optimumBps, 1, 1e-6);
+        EXPECT_NEAR(exact.boundBps.value_or(0) / optimumBps, 1 + 1.5e-6, 1.5e-6);
+    }
+}
+
+TEST(PowerCacheBruteForce, AllStayFeasibleAndUnderTheBoundAtExtremeScales)
+{
+    std::mt19937 random(4);
+    const auto scale = [&] { return std::pow(1e5, static_cast<int>(random() % 9) - 4); };
+    for (size_t trial = 0; trial < 500 && !HasFailure(); ++trial)
+    {
+        SCOPED_TRACE(trial);
+        Problem problem = DrawSmallProblem(random, 1 + trial % 9, 9, trial % 2 == 0);
+        const double exponent = trial % 3 == 0 ? 20 : 0.8;
+        problem.catalog = {Catalog::Zipf(9, 1, exponent).GetPopularity(),
+                           problem.catalog.GetSizeBits()};
+        const double gain = scale();
+        const double power = scale();
+        problem.cacheWPerBit *= power;
+        problem.backhaulBps *= scale();
+        for (Cell& cell : problem.cells)
+        {
+            cell.powerW *= power;
+            std::for_each(cell.snrPerW.begin(), cell.snrPerW.end(), [&](double& g) { g *= gain; });
+        }
+        const Solution exact = SolveExactly(problem);
+        const double boundBps = exact.boundBps.value_or(-1);
+        EXPECT_LE(boundBps, exact.throughputBps * (1 + 1e-5) + 1e-6);
+        ExpectSound(problem, exact, boundBps);
+        ExpectSound(problem, SolveByKnapsack(problem, PowerSplit::EQUAL), boundBps);
+        ExpectSound(problem, SolveWithFullCaches(problem), boundBps);
+    }
+}
 
 TEST(PowerCacheBruteForce, ExactIsOptimalAndNothingBeatsItsBound)
 {

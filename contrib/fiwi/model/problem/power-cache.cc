@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 
 namespace ns3::fiwi::powercache
 {
@@ -181,14 +182,12 @@ SplitByFeeder(const Snapshot& snapshot)
 }
 
 Scales::Scales(const Catalog& catalog)
-    : m_catalog(catalog)
+    : m_catalog(catalog),
+      m_demand(std::inner_product(catalog.GetPopularity().begin(),
+                                  catalog.GetPopularity().end(),
+                                  catalog.GetSizeBits().begin(),
+                                  0.0L))
 {
-    const std::vector<double>& popularity = catalog.GetPopularity();
-    const std::vector<double>& sizeBits = catalog.GetSizeBits();
-    for (size_t file = 0; file < sizeBits.size(); ++file)
-    {
-        m_demand += popularity[file] * sizeBits[file];
-    }
 }
 
 Holding
@@ -203,9 +202,17 @@ Scales::Weigh(const std::vector<CachedFile>& cached) const
         bits += held.fraction * sizeBits[held.file];
         missed -= held.fraction * popularity[held.file] * sizeBits[held.file];
     }
-    // What rounding leaves of a wholly cached catalog is no miss.
-    const auto miss = static_cast<double>(missed / m_demand);
-    return {static_cast<double>(bits), miss < 1e-16 ? 0 : miss};
+    if (missed < 1e-5 * m_demand)
+    {
+        // So small a difference is spoilt by rounding: add up what is absent instead.
+        std::vector<double> absent = popularity;
+        for (const CachedFile& held : cached)
+        {
+            absent[held.file] *= 1 - held.fraction;
+        }
+        missed = std::inner_product(absent.begin(), absent.end(), sizeBits.begin(), 0.0L);
+    }
+    return {static_cast<double>(bits), static_cast<double>(missed / m_demand)};
 }
 
 std::vector<CachedFile>

@@ -87,7 +87,7 @@ class Scales
 
   private:
     Catalog m_catalog;
-    long double m_demand{0};
+    long double m_demand;
 };
 
 /// The files, each whole.

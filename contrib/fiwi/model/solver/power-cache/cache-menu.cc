@@ -101,6 +101,12 @@ CacheMenu::IsComplete() const
     return m_complete;
 }
 
+bool
+CacheMenu::IsConcave() const
+{
+    return m_links.empty();
+}
+
 size_t
 CacheMenu::GetRankCount() const
 {

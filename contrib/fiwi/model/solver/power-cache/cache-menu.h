@@ -22,6 +22,8 @@ class CacheMenu
     size_t CountWithin(double bits) const;
     /// Whether every set of files is matched or beaten by an entry.
     bool IsComplete() const;
+    /// Whether it still holds only runs of the most popular files, whose savings per bit fall.
+    bool IsConcave() const;
 
     /// The number of files that are not left out; ranks count these.
     size_t GetRankCount() const;

@@ -8,6 +8,7 @@ namespace ns3::fiwi::powercache
 
 CellOptions::CellOptions(const CacheMenu& menu, double capacityBits, RateCurve rate)
     : m_holdings(menu.GetHoldings().data()),
+      m_concave(menu.IsConcave()),
       m_rate(std::move(rate))
 {
     const auto transmits = [&](const Holding& holding) { return m_rate(holding.bits) > 0; };
@@ -75,11 +76,37 @@ CellOptions::Search(uint32_t first,
 }
 
 uint32_t
+CellOptions::FindPeakOption(double price, uint32_t first, uint32_t last) const
+{
+    // Profit is a product of two concave factors, so it has one peak; while negative it rises.
+    const auto profit = [&](uint32_t option) { return GetFlow(option).GetProfit(price); };
+    uint32_t peak = std::min(last, m_off - 1);
+    while (first < peak)
+    {
+        const uint32_t middle = first + (peak - first) / 2;
+        const double hereBps = profit(middle);
+        if (hereBps <= 0 || hereBps < profit(middle + 1))
+        {
+            first = middle + 1;
+        }
+        else
+        {
+            peak = middle;
+        }
+    }
+    return last < m_off || profit(peak) > 0 ? peak : m_off;
+}
+
+uint32_t
 CellOptions::FindBest(double price, uint32_t first, uint32_t last) const
 {
     if (first == last)
     {
         return last;
+    }
+    if (m_concave)
+    {
+        return FindPeakOption(price, first, last);
     }
     uint32_t best = last;
     double bestBps = GetFlow(last).GetProfit(price);

@@ -53,9 +53,12 @@ class CellOptions
                 double price,
                 const double& floorBps,
                 const Visitor& visit) const;
+    /// FindBest() by bisection, for a concave menu.
+    uint32_t FindPeakOption(double price, uint32_t first, uint32_t last) const;
     double GetRateBps(uint32_t option) const;
 
     const Holding* m_holdings;
+    bool m_concave;
     RateCurve m_rate;
     uint32_t m_off;
 };

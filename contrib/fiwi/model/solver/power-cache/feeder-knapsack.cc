@@ -1,6 +1,7 @@
 #include "feeder-knapsack.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::fiwi::powercache
 {
@@ -28,7 +29,7 @@ class FeederKnapsack
     {
     }
 
-    Selection Solve(double tolerance)
+    Selection Solve(const Effort& effort)
     {
         if (Total(m_base).loadBps > m_capacityBps)
         {
@@ -40,20 +41,20 @@ class FeederKnapsack
         {
             Finish({root}, cell);
         }
-        for (m_width = FIRST_WIDTH; m_best.boundBps > Target() && m_work < MOST_WORK; m_width *= 8)
+        m_resolution = std::min(effort.tolerance, COARSEST_RESOLUTION);
+        double tolerance = m_resolution;
+        while (m_best.boundBps > m_best.rateBps * (1 + tolerance) &&
+               m_work < std::min(effort.work, MOST_WORK))
         {
             m_lostBps = 0;
-            m_changes.clear();
             ListAlternatives(Ceiling(root.flow));
             Explore({root}, 0, m_cells.size());
             if (m_work < MOST_WORK)
             {
                 m_best.boundBps = std::min(m_best.boundBps, std::max(m_lostBps, Target()));
             }
-            if (m_best.boundBps <= m_best.rateBps * (1 + tolerance))
-            {
-                break;
-            }
+            m_width *= 4;
+            tolerance = effort.tolerance;
         }
         m_best.boundBps = std::max(m_best.boundBps, m_best.rateBps);
         return m_best;
@@ -61,11 +62,10 @@ class FeederKnapsack
 
   private:
     static constexpr uint32_t NO_CHANGE = UINT32_MAX;
-    static constexpr size_t FIRST_WIDTH = 32;
     /// In states handled: about a second, and well under 200 MB.
     static constexpr size_t MOST_WORK = 40'000'000;
-    /// A gain of less than this share is not sought.
-    static constexpr double RESOLUTION = 1e-7;
+    static constexpr double COARSEST_RESOLUTION = 1e-6;
+    static constexpr size_t STATES_PER_ALTERNATIVE = 32;
 
     struct State
     {
@@ -103,7 +103,7 @@ class FeederKnapsack
 
     double Target() const
     {
-        return m_best.rateBps * (1 + RESOLUTION);
+        return m_best.rateBps * (1 + m_resolution);
     }
 
     void SetPriceAndBase()
@@ -135,6 +135,7 @@ class FeederKnapsack
                 loadBps += moreBps;
                 m_base[cell] = cheap[cell];
             }
+            m_cellLoadBps += m_cells[cell].GetFlow(cheap[cell]).loadBps / m_cells.size();
         }
     }
 
@@ -145,7 +146,8 @@ class FeederKnapsack
         std::vector<std::pair<double, uint32_t>> byRegret[2];
         for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
         {
-            const double baseBps = m_cells[cell].GetFlow(m_base[cell]).GetProfit(m_price);
+            const Flow base = m_cells[cell].GetFlow(m_base[cell]);
+            const double baseBps = base.GetProfit(m_price);
             const std::vector<uint32_t> options =
                 m_cells[cell].FindAbove(m_price, baseBps - (rootCeilingBps - Target()));
             m_work += options.size();
@@ -161,7 +163,10 @@ class FeederKnapsack
                                      {baseBps - flow.GetProfit(m_price), *option < m_base[cell]});
                 }
             }
-            Thin(alternatives, rootCeilingBps - baseBps);
+            Thin(alternatives,
+                 m_width / STATES_PER_ALTERNATIVE,
+                 base.loadBps,
+                 rootCeilingBps - baseBps);
             byRegret[least.second ? 1 : 0].emplace_back(least.first, cell);
         }
         // Cheap changes come first, by turns up and down in load, so that states stay near full.
@@ -226,7 +231,7 @@ class FeederKnapsack
             if (m_work < MOST_WORK)
             {
                 MergeShifted(decided, states, shift, other.option);
-                Thin(decided, m_price * m_capacityBps);
+                Thin(decided, m_width, m_capacityBps, m_price * m_capacityBps);
             }
         }
         const State* fullest = nullptr;
@@ -276,27 +281,32 @@ class FeederKnapsack
     }
 
     /**
-     * Of too many states, keeps the most profitable in each of equal ranges of load.
+     * Of too many states, keeps the most profitable in each range of load. The ranges are
+     * finest within one cell's load of a centre, from where a single change can reach it.
      * @param restBps what turns a state's profit into its ceiling
      */
-    void Thin(States& states, double restBps)
+    void Thin(States& states, size_t width, double centreBps, double restBps)
     {
-        if (states.size() <= 2 * m_width)
+        if (states.size() <= 2 * width)
         {
             return;
         }
-        const double leastBps = states.front().flow.loadBps;
-        const double spanBps = states.back().flow.loadBps - leastBps;
-        const auto range = [&](const State& state) {
-            return spanBps > 0
-                       ? static_cast<int64_t>((state.flow.loadBps - leastBps) / spanBps * m_width)
-                       : 0;
+        const auto place = [&](const State& state) {
+            const double offBps = state.flow.loadBps - centreBps;
+            return offBps / (std::abs(offBps) + m_cellLoadBps);
         };
+        const double least = place(states.front());
+        const double span = std::max(1e-200, place(states.back()) - least);
+        const auto range = [&](const State& state) {
+            return static_cast<int64_t>((place(state) - least) * ((width - 0.5) / span));
+        };
+        int64_t keptRange = 0;
         size_t kept = 0;
         for (size_t i = 1; i < states.size(); ++i)
         {
-            if (range(states[i]) != range(states[kept]))
+            if (const int64_t next = range(states[i]); next != keptRange)
             {
+                keptRange = next;
                 states[++kept] = states[i];
                 continue;
             }
@@ -346,10 +356,12 @@ class FeederKnapsack
     double m_capacityBps;
     bool m_mayThrottle;
     double m_price{0};
+    double m_cellLoadBps{0}; ///< the mean just below the price, where the feeder is overloaded
     std::vector<uint32_t> m_base;
     Selection m_best;
 
-    size_t m_width{0};                  ///< the states that thinning leaves
+    double m_resolution{0};             ///< a gain of less than this share is not sought
+    size_t m_width{64};                 ///< the states that thinning leaves
     size_t m_work{0};                   ///< see MOST_WORK
     double m_lostBps{0};                ///< the highest ceiling that thinning dropped
     std::vector<States> m_alternatives; ///< per cell, with that cell's flow alone
@@ -364,9 +376,9 @@ Selection
 SelectOptions(const std::vector<CellOptions>& cells,
               double capacityBps,
               bool mayThrottle,
-              double tolerance)
+              const Effort& effort)
 {
-    return FeederKnapsack(cells, capacityBps, mayThrottle).Solve(tolerance);
+    return FeederKnapsack(cells, capacityBps, mayThrottle).Solve(effort);
 }
 
 } // namespace ns3::fiwi::powercache

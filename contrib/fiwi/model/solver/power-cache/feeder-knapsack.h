@@ -13,14 +13,20 @@ struct Selection
     double boundBps{0}; ///< no selection from these options has a greater sum rate
 };
 
+/// The search is repeated ever wider until either of these is reached.
+struct Effort
+{
+    double tolerance{0};   ///< the share by which the bound lies above the selection
+    size_t work{SIZE_MAX}; ///< the states handled; the search has a limit of its own too
+};
+
 /**
  * The multiple-choice knapsack: an option per cell, for the greatest sum rate within the feeder.
  * @param mayThrottle whether a cell may run below its option's rate
- * @param tolerance the search widens until the bound is within this share, or its work is spent
  */
 Selection SelectOptions(const std::vector<CellOptions>& cells,
                         double capacityBps,
                         bool mayThrottle,
-                        double tolerance);
+                        const Effort& effort);
 
 } // namespace ns3::fiwi::powercache

@@ -31,16 +31,29 @@ class MenuSolver
     /// Each cell at the full rate of its option, or off.
     Solution SolveUnthrottled() const
     {
-        // The paper's table, in steps of 1 Mb/s, is about a hundred times coarser.
-        const double tolerance = 1e-4;
+        const Effort effort{2e-4, 3000 * m_rates.size()};
         const std::vector<CellOptions> cells = ListOptions();
-        const Selection selection = SelectOptions(cells, m_problem.backhaulBps, false, tolerance);
+        const Selection first = SelectOptions(cells, m_problem.backhaulBps, false, effort);
         std::vector<std::optional<uint32_t>> entries(cells.size());
+        std::vector<size_t> on;
+        std::vector<CellOptions> cellsOn;
         for (size_t cell = 0; cell < cells.size(); ++cell)
         {
-            if (selection.options[cell] != cells[cell].GetOff())
+            if (first.options[cell] != cells[cell].GetOff())
             {
-                entries[cell] = selection.options[cell];
+                entries[cell] = first.options[cell];
+                on.push_back(cell);
+                cellsOn.push_back(cells[cell]);
+            }
+        }
+        // Switching cells off leaves room, which a search among the others alone fills more finely.
+        if (first.boundBps > first.rateBps * (1 + effort.tolerance))
+        {
+            const Selection second = SelectOptions(cellsOn, m_problem.backhaulBps, false, effort);
+            for (size_t i = 0; i < on.size() && second.rateBps > first.rateBps; ++i)
+            {
+                const bool off = second.options[i] == cellsOn[i].GetOff();
+                entries[on[i]] = off ? std::nullopt : std::optional(second.options[i]);
             }
         }
         return Realise(entries);
@@ -127,7 +140,7 @@ class MenuSolver
     Solution SolveMenu(double tolerance) const
     {
         const std::vector<CellOptions> cells = ListOptions();
-        const Selection selection = SelectOptions(cells, m_problem.backhaulBps, true, tolerance);
+        const Selection selection = SelectOptions(cells, m_problem.backhaulBps, true, {tolerance});
         // A cell that is off takes its fullest cache, and so shares the feeder with its equals.
         std::vector<std::optional<uint32_t>> entries(cells.size());
         for (size_t cell = 0; cell < cells.size(); ++cell)
