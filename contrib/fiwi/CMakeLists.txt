@@ -25,6 +25,22 @@ add_compile_definitions(
   FIWI_VERSION="${fiwi_version}" FIWI_NS3_RELEASE="${NS3_VER}" FIWI_NS3=${fiwi_ns3}
 )
 
+# MPI is optional, and only one source sees it. The glob configures again once it is installed.
+option(FIWI_MPI "Let campaigns run under mpirun, if MPI is installed" ON)
+set(fiwi_system_libraries ${CMAKE_DL_LIBS})
+if(FIWI_MPI)
+  file(GLOB fiwi_mpi_marker CONFIGURE_DEPENDS /usr/bin/mpicc*)
+  find_package(MPI QUIET COMPONENTS CXX)
+  if(MPI_CXX_FOUND)
+    list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE fiwi_mpi_options)
+    set_source_files_properties(
+      experiment/campaign/cluster.cc
+      PROPERTIES COMPILE_DEFINITIONS FIWI_MPI COMPILE_OPTIONS "${fiwi_mpi_options}"
+    )
+    list(APPEND fiwi_system_libraries ${MPI_CXX_LIBRARIES})
+  endif()
+endif()
+
 # The public headers are those named fiwi-*.h; all others stay inside the module.
 set(here RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
 file(GLOB_RECURSE sources ${here} model/*.cc helper/*.cc experiment/*.cc)
@@ -36,5 +52,6 @@ build_lib(
   SOURCE_FILES ${sources}
   HEADER_FILES ${headers}
   LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libstats}
+                    ${fiwi_system_libraries}
   TEST_SOURCES ${tests}
 )

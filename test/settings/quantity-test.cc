@@ -46,7 +46,6 @@ TEST(Quantity, IsFormattedForReading)
     EXPECT_EQ(FormatQuantity(0, Unit::SECONDS), "0 s");
     EXPECT_EQ(FormatQuantity(0.25, Unit::RATIO), "25 %");
     EXPECT_EQ(FormatQuantity(113872, Unit::NONE), "113872");
-    EXPECT_EQ(FormatInterval(2.3624e9, 1.23e7, Unit::BITS_PER_SECOND), "2.362 +-0.012 Gb/s");
     EXPECT_EQ(FormatExactQuantity(2.488e9, Unit::BITS_PER_SECOND), "2.488Gbps");
 }
 

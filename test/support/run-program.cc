@@ -3,6 +3,7 @@
 #include "model/io/text-file.h"
 #include "test-files.h"
 
+#include <cstdio>
 #include <fcntl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,17 +18,12 @@ ProgramPath(const std::string& name)
 }
 
 ProgramResult
-RunProgram(const std::vector<std::string>& command, const std::string& folder)
+RunInChild(const std::function<int()>& main, const std::string& folder)
 {
     const TempFolder streams;
     const std::string out = streams.Write("out", "");
     const std::string err = streams.Write("err", "");
-    std::vector<std::string> words = command;
-    std::vector<char*> argv(words.size() + 1, nullptr);
-    for (size_t i = 0; i < words.size(); ++i)
-    {
-        argv[i] = words[i].data();
-    }
+    std::fflush(nullptr);
     const pid_t child = fork();
     if (child == 0)
     {
@@ -35,17 +31,30 @@ RunProgram(const std::vector<std::string>& command, const std::string& folder)
         dup2(open(out.c_str(), O_WRONLY), STDOUT_FILENO);
         dup2(open(err.c_str(), O_WRONLY), STDERR_FILENO);
         alarm(60);
-        if (chdir(folder.c_str()) == 0)
-        {
-            execvp(argv[0], argv.data());
-        }
-        _exit(127);
+        _exit(chdir(folder.c_str()) == 0 ? main() : 127);
     }
     int status = 0;
     waitpid(child, &status, 0);
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status),
             ReadTextFile(out),
             ReadTextFile(err)};
+}
+
+ProgramResult
+RunProgram(const std::vector<std::string>& command, const std::string& folder)
+{
+    std::vector<std::string> words = command;
+    std::vector<char*> argv(words.size() + 1, nullptr);
+    for (size_t i = 0; i < words.size(); ++i)
+    {
+        argv[i] = words[i].data();
+    }
+    return RunInChild(
+        [&] {
+            execvp(argv[0], argv.data());
+            return 127;
+        },
+        folder);
 }
 
 ProgramResult

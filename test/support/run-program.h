@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,10 @@ struct ProgramResult
 /// The path of a built program, such as "fiwi-sim".
 std::string ProgramPath(const std::string& name);
 
-/// Runs a command, with no shell, in a folder. It is killed after a minute.
+/// Runs a function as a process's main(), in a folder. It is killed after a minute.
+ProgramResult RunInChild(const std::function<int()>& main, const std::string& folder);
+
+/// The same for a command, with no shell.
 ProgramResult RunProgram(const std::vector<std::string>& command, const std::string& folder);
 
 /// Runs fiwi-sim in a folder, whose `results` is then the default output folder.

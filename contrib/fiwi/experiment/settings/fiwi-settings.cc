@@ -2,11 +2,15 @@
 
 #include "../../model/io/json.h"
 #include "../../model/problem/message.h"
+#include "overrides.h"
+#include "scenario-file.h"
 #include "setting.h"
+#include "sweep.h"
 
 #include "ns3/fiwi-error.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <optional>
 #include <set>
 
@@ -16,36 +20,6 @@ namespace ns3::fiwi
 namespace
 {
 
-const Setting&
-RequireSetting(const std::string& name)
-{
-    if (const Setting* setting = FindSetting(name))
-    {
-        return *setting;
-    }
-    std::vector<std::string> names;
-    for (const Setting* setting : AllSettings())
-    {
-        names.push_back(setting->name);
-    }
-    const std::string suggestion = SuggestNearest(name, names);
-    throw InputError(name + ": no such setting" +
-                     (suggestion.empty() ? "; --PrintHelp lists them" : suggestion));
-}
-
-std::string
-ParseNamed(const Setting& setting, const std::string& text)
-{
-    try
-    {
-        return setting.Parse(text);
-    }
-    catch (const InputError& error)
-    {
-        throw InputError(setting.name + ": " + error.what());
-    }
-}
-
 std::optional<std::string>
 PresetValue(const std::string& preset, const Setting& setting)
 {
@@ -54,22 +28,7 @@ PresetValue(const std::string& preset, const Setting& setting)
     {
         return std::nullopt;
     }
-    return ParseNamed(setting, *text);
-}
-
-/// The names of the presets that set a setting, or of all.
-std::vector<std::string>
-PresetNames(const Setting* setting = nullptr)
-{
-    std::vector<std::string> names;
-    for (const auto& [name, preset] : AllPresets())
-    {
-        if (setting == nullptr || FindPresetValue(name, *setting) != nullptr)
-        {
-            names.push_back(name);
-        }
-    }
-    return names;
+    return setting.Parse(*text);
 }
 
 } // namespace
@@ -78,28 +37,48 @@ Settings::Settings(const std::string& scenario)
     : m_preset(scenario == "auto" ? "quickstart" : scenario),
       m_presetWasNamed(scenario != "auto")
 {
-    if (AllPresets().count(m_preset) == 0)
+    if (AllPresets().count(m_preset) > 0)
     {
-        throw InputError(
-            Message("scenario: \"", m_preset, "\" is not one of ", Join(PresetNames())));
+        return;
     }
+    std::error_code error;
+    if (!m_presetWasNamed || !std::filesystem::is_regular_file(scenario, error))
+    {
+        throw InputError(Message("scenario: \"",
+                                 m_preset,
+                                 "\" is neither a file nor one of ",
+                                 Join(PresetNames())));
+    }
+    *this = ReadScenarioFile(scenario);
 }
 
 Settings&
 Settings::Set(const std::string& name, const std::string& value)
 {
+    if (IsOverrideName(name))
+    {
+        if (const auto parsed = ParseOverride(name, value))
+        {
+            m_overrides[name] = *parsed;
+        }
+        return *this;
+    }
     const Setting& setting = RequireSetting(name);
     if (value == "auto")
     {
         return *this;
     }
+    if (name == "scenario")
+    {
+        throw InputError("scenario: is chosen first, by the constructor of Settings");
+    }
     RequireApplies(name);
-    const std::string parsed = ParseNamed(setting, value);
+    const std::string parsed = setting.Parse(value);
     if (name == "problem")
     {
         UseProblem(parsed);
     }
-    m_given[name] = parsed;
+    m_given[name] = name == "sweep" ? FormatSweep(ParseSweep(parsed)) : parsed;
     return *this;
 }
 
@@ -241,7 +220,7 @@ Settings::GetText(const std::string& name) const
     }
     const auto given = m_given.find(name);
     return given != m_given.end() ? given->second
-                                  : ParseNamed(setting, *FindPresetValue(m_preset, setting));
+                                  : setting.Parse(*FindPresetValue(m_preset, setting));
 }
 
 const std::string&
@@ -254,6 +233,21 @@ const std::string&
 Settings::GetKind() const
 {
     return AllPresets().at(m_preset).kind;
+}
+
+const std::map<std::string, std::string>&
+Settings::GetOverrides() const
+{
+    return m_overrides;
+}
+
+void
+Settings::ApplyOverrides() const
+{
+    for (const auto& [name, value] : m_overrides)
+    {
+        ApplyOverride(name, value);
+    }
 }
 
 } // namespace ns3::fiwi

@@ -17,7 +17,10 @@ class Settings
      */
     explicit Settings(const std::string& scenario = "auto");
 
-    /// Sets one as an option would, such as Set("radius", "50m"). @throws InputError
+    /**
+     * Sets one as an option would, such as Set("radius", "50m"). The name may also be that of an
+     * ns-3 attribute or global value, such as RngRun. @throws InputError
+     */
     Settings& Set(const std::string& name, const std::string& value);
     /// Refuses a changed setting that the others leave without effect. @throws InputError
     void CheckTogether() const;
@@ -39,6 +42,11 @@ class Settings
     /// The kind of problem that the preset poses, such as "power-cache".
     const std::string& GetKind() const;
 
+    /// The ns-3 attributes and global values that were set, by name.
+    const std::map<std::string, std::string>& GetOverrides() const;
+    /// Makes those the defaults of this process. RunExperiment() does so for each run.
+    void ApplyOverrides() const;
+
   private:
     void UseProblem(const std::string& path);
     void RequireApplies(const std::string& name) const;
@@ -46,6 +54,7 @@ class Settings
     std::string m_preset;
     bool m_presetWasNamed{false};
     std::map<std::string, std::string> m_given;
+    std::map<std::string, std::string> m_overrides;
 };
 
 } // namespace ns3::fiwi

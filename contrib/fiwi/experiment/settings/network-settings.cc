@@ -19,11 +19,6 @@ DescribingDeployment(std::vector<Setting> settings)
     return settings;
 }
 
-const SettingGroup PROBLEM_SETTINGS(
-    "Experiment",
-    {Setting::Path("problem", "A problem file to solve, in place of a random deployment")
-         .Optional()});
-
 const SettingGroup TOPOLOGY_SETTINGS(
     "Network",
     DescribingDeployment({

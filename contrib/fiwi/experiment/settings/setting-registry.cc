@@ -89,6 +89,37 @@ FindSetting(const std::string& name)
     return first == last ? nullptr : first->second;
 }
 
+const Setting&
+RequireSetting(const std::string& name)
+{
+    if (const Setting* setting = FindSetting(name))
+    {
+        return *setting;
+    }
+    std::vector<std::string> names{"RngRun", "RngSeed", "PrintHelp"};
+    for (const Setting* setting : AllSettings())
+    {
+        names.push_back(setting->name);
+    }
+    const std::string suggestion = SuggestNearest(name, names);
+    throw InputError(name + ": no such setting" +
+                     (suggestion.empty() ? "; --PrintHelp lists them" : suggestion));
+}
+
+std::vector<std::string>
+PresetNames(const Setting* setting)
+{
+    std::vector<std::string> names;
+    for (const auto& [name, preset] : AllPresets())
+    {
+        if (setting == nullptr || FindPresetValue(name, *setting) != nullptr)
+        {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
 const std::map<std::string, Preset>&
 AllPresets()
 {

@@ -56,11 +56,26 @@ ParseSettingPath(const std::string& text)
     {
         throw InputError(Message(text, ": cannot be read (", error.message(), ")"));
     }
-    if (std::filesystem::is_directory(status))
+    if (!std::filesystem::is_regular_file(status))
     {
-        throw InputError(text + ": is a folder; give a file");
+        throw InputError(text +
+                         ": is a folder, pipe or device; give a file that can be read again");
     }
     return std::filesystem::absolute(text).string();
+}
+
+void
+RequireUsableText(const Setting& setting, const std::string& text)
+{
+    if (text.empty())
+    {
+        const std::string values = setting.DescribeValues();
+        throw InputError("is empty; give " + (values.empty() ? "a value" : values));
+    }
+    if (text.find('\0') != std::string::npos)
+    {
+        throw InputError("holds a zero byte");
+    }
 }
 
 std::string
@@ -173,21 +188,20 @@ Setting::Check(Checker checker)
 std::string
 Setting::Parse(const std::string& text) const
 {
-    if (text.empty())
+    try
     {
-        const std::string values = DescribeValues();
-        throw InputError("is empty; give " + (values.empty() ? "a value" : values));
+        RequireUsableText(*this, text);
+        std::string value = ParseByKind(*this, text);
+        if (check)
+        {
+            check(value);
+        }
+        return value;
     }
-    if (text.find('\0') != std::string::npos)
+    catch (const InputError& error)
     {
-        throw InputError("holds a zero byte");
+        throw InputError(name + ": " + error.what());
     }
-    std::string value = ParseByKind(*this, text);
-    if (check)
-    {
-        check(value);
-    }
-    return value;
 }
 
 std::string

@@ -66,7 +66,7 @@ struct Setting
     /// A further check of the value.
     Setting& Check(Checker checker);
 
-    /// The value in its one standard spelling. @throws InputError, without the setting's name.
+    /// The value in its one standard spelling. @throws InputError naming the setting
     std::string Parse(const std::string& text) const;
     /// What may be given, such as "1m to 100km"; empty for free text.
     std::string DescribeValues() const;
@@ -114,7 +114,11 @@ struct PresetDeclaration
 std::vector<const Setting*> AllSettings();
 /// Null if there is none of that name.
 const Setting* FindSetting(const std::string& name);
+/// @throws InputError, suggesting a name, if there is none.
+const Setting& RequireSetting(const std::string& name);
 
+/// The names of the presets that give a setting a value, or of all.
+std::vector<std::string> PresetNames(const Setting* setting = nullptr);
 /// All declared presets, by name.
 const std::map<std::string, Preset>& AllPresets();
 /// The preset for problem files of a kind; null if there is none.

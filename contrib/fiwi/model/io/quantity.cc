@@ -197,13 +197,13 @@ DecimalsFor(double value, int digits)
 bool
 SuitsFixedPoint(double value)
 {
-    return std::abs(value) >= 1e-4 && std::abs(value) < 1e12;
+    return std::abs(value) >= 1e-4 && std::abs(value) < 1e7;
 }
 
 std::string
 FormatSignificant(double value, int digits)
 {
-    if (value == std::floor(value) && std::abs(value) < 1e12)
+    if (value == std::floor(value) && std::abs(value) < 1e9)
     {
         return FormatNumber(value);
     }
@@ -276,24 +276,6 @@ FormatQuantity(double value, Unit unit, int digits)
 {
     const UnitSymbol& symbol = ReadableSymbol(value, unit);
     return WithSymbol(FormatSignificant(ShiftDecimalPoint(value, -symbol.exponent), digits),
-                      symbol);
-}
-
-std::string
-FormatInterval(double value, double halfWidth, Unit unit)
-{
-    const UnitSymbol& symbol = ReadableSymbol(std::max(std::abs(value), halfWidth), unit);
-    const double middle = ShiftDecimalPoint(value, -symbol.exponent);
-    const double half = ShiftDecimalPoint(halfWidth, -symbol.exponent);
-    const double larger = std::max(std::abs(middle), half);
-    if (half == 0 || !SuitsFixedPoint(larger))
-    {
-        return WithSymbol(FormatSignificant(middle, 4) + " +-" + FormatSignificant(half, 1),
-                          symbol);
-    }
-    const int decimals = std::min(DecimalsFor(larger, 4), DecimalsFor(half, 2));
-    return WithSymbol(FormatRounded(middle, std::chars_format::fixed, decimals) + " +-" +
-                          FormatRounded(half, std::chars_format::fixed, decimals),
                       symbol);
 }
 

@@ -36,9 +36,6 @@ std::string FormatNumber(double value);
 /// For reading, rounded: "2.362 Gb/s".
 std::string FormatQuantity(double value, Unit unit, int digits = 4);
 
-/// For reading, in one unit and to the same decimal place: "2.362 +-0.012 Gb/s".
-std::string FormatInterval(double value, double halfWidth, Unit unit);
-
 /// For input, such that ParseQuantity() gives exactly this value: "2.488Gbps".
 std::string FormatExactQuantity(double value, Unit unit);
 

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "../run/run-result.h"
+
+#include "ns3/fiwi-settings.h"
+
+#include <optional>
+
+namespace ns3::fiwi
+{
+
+/// A mean over runs.
+struct Estimate
+{
+    double mean{0};
+    std::optional<double> halfWidth; ///< of Student's 95% interval; none from a single run
+    uint32_t runs{0};                ///< in how many runs the figure stood
+};
+
+using Estimates = std::map<std::string, Estimate>;
+
+/// A note, and in how many runs it was made.
+struct CountedNote
+{
+    std::string text;
+    uint32_t runs{0};
+};
+
+/// One optimizer at one point, over all runs.
+struct OptimizerSummary
+{
+    std::string optimizer;
+    uint32_t runs{0};
+    Estimates figures;
+    std::map<std::string, std::string> natures; ///< "approximation" where the runs disagree
+    std::vector<CountedNote> notes;
+    std::map<std::string, ResultTable> tables; ///< of the first run alone
+    double solverSeconds{0};                   ///< the mean; wall clock
+};
+
+/// One optimizer's figures minus another's, taken run by run.
+struct PairedDifference
+{
+    std::string optimizer;
+    std::string baseline;
+    uint32_t runs{0};
+    Estimates figures;
+};
+
+/// One combination of the swept values.
+struct PointResult
+{
+    std::vector<std::string> values; ///< as options give them, in the order of `swept`
+    std::vector<OptimizerSummary> optimizers;
+    std::vector<PairedDifference> differences; ///< each optimizer against each before it
+};
+
+/// A run that gave no result.
+struct FailedRun
+{
+    size_t point{0};
+    uint64_t rngRun{0};
+    std::string cause;
+    std::string command; ///< repeats it alone, in a shell
+};
+
+/// All that a campaign found. A single run is a campaign of one point and one run.
+struct CampaignResult
+{
+    Settings settings;
+    uint32_t runs{1};     ///< asked for, per point
+    uint64_t firstRun{1}; ///< ns-3's run number
+    std::vector<std::string> swept{};
+    std::vector<PointResult> points{};
+    std::vector<FailedRun> failures{};
+    std::map<std::string, std::string> files{}; ///< those of a single run, such as "problem.json"
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,157 @@
+#include "point-statistics.h"
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <set>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// Notes that hold numbers may differ in every run, so only the first few are kept.
+void
+CountNotes(const std::vector<std::string>& notes, std::vector<CountedNote>& counted)
+{
+    const size_t most = 20;
+    std::set<std::string> seen;
+    for (std::string text : notes)
+    {
+        const auto same = [&](const CountedNote& note) { return note.text == text; };
+        if (counted.size() >= most && std::none_of(counted.begin(), counted.end(), same))
+        {
+            text = "There are further notes, which a single run shows.";
+        }
+        if (!seen.insert(text).second)
+        {
+            continue;
+        }
+        const auto found = std::find_if(counted.begin(), counted.end(), same);
+        ++(found == counted.end() ? counted.emplace_back(CountedNote{text, 0}) : *found).runs;
+    }
+}
+
+Figures
+SubtractFigures(const Figures& figures, const Figures& baseline)
+{
+    Figures difference;
+    for (const auto& [key, value] : figures)
+    {
+        if (const auto other = baseline.find(key); other != baseline.end())
+        {
+            difference.emplace_hint(difference.end(), key, value - other->second);
+        }
+    }
+    return difference;
+}
+
+} // namespace
+
+void
+RunningMean::Add(double value)
+{
+    const double step = value - m_mean;
+    m_mean += step / ++m_count;
+    m_squares += step * (value - m_mean);
+}
+
+Estimate
+RunningMean::Get() const
+{
+    if (m_count < 2)
+    {
+        return {m_mean, std::nullopt, m_count};
+    }
+    const double freedom = m_count - 1;
+    const double factor = boost::math::quantile(boost::math::students_t(freedom), 0.975);
+    return {m_mean, factor * std::sqrt(m_squares / freedom / m_count), m_count};
+}
+
+void
+PointStatistics::Series::Add(const Figures& figures)
+{
+    ++runs;
+    for (const auto& [key, value] : figures)
+    {
+        if (std::isfinite(value))
+        {
+            means[key].Add(value);
+        }
+    }
+}
+
+Estimates
+PointStatistics::Series::Get() const
+{
+    Estimates estimates;
+    for (const auto& [key, mean] : means)
+    {
+        estimates[key] = mean.Get();
+    }
+    return estimates;
+}
+
+size_t
+PointStatistics::AddOptimizer(const OptimizerResult& result)
+{
+    auto entry = std::find_if(m_entries.begin(), m_entries.end(), [&](const Entry& known) {
+        return known.summary.optimizer == result.optimizer;
+    });
+    if (entry == m_entries.end())
+    {
+        entry = m_entries.emplace(m_entries.end());
+        entry->summary.optimizer = result.optimizer;
+        entry->summary.tables = result.tables;
+    }
+    entry->series.Add(result.figures);
+    OptimizerSummary& summary = entry->summary;
+    summary.solverSeconds += (result.solverSeconds - summary.solverSeconds) / ++summary.runs;
+    for (const auto& [key, nature] : result.natures)
+    {
+        std::string& agreed = summary.natures.emplace(key, nature).first->second;
+        agreed = agreed == nature ? nature : "approximation";
+    }
+    CountNotes(result.notes, summary.notes);
+    return entry - m_entries.begin();
+}
+
+void
+PointStatistics::Add(const RunResult& run)
+{
+    std::map<size_t, const Figures*> present;
+    for (const OptimizerResult& result : run.optimizers)
+    {
+        present[AddOptimizer(result)] = &result.figures;
+    }
+    for (auto baseline = present.begin(); baseline != present.end(); ++baseline)
+    {
+        for (auto other = std::next(baseline); other != present.end(); ++other)
+        {
+            m_differences[{baseline->first, other->first}].Add(
+                SubtractFigures(*other->second, *baseline->second));
+        }
+    }
+}
+
+PointResult
+PointStatistics::Get() const
+{
+    PointResult point;
+    for (const Entry& entry : m_entries)
+    {
+        point.optimizers.push_back(entry.summary);
+        point.optimizers.back().figures = entry.series.Get();
+    }
+    for (const auto& [pair, series] : m_differences)
+    {
+        point.differences.push_back({m_entries[pair.second].summary.optimizer,
+                                     m_entries[pair.first].summary.optimizer,
+                                     series.runs,
+                                     series.Get()});
+    }
+    return point;
+}
+
+} // namespace ns3::fiwi

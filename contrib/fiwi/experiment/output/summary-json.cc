@@ -1,0 +1,131 @@
+#include "../../model/io/json.h"
+#include "result-files.h"
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+JsonOutput
+PointJson(const CampaignResult& result, const PointResult& point)
+{
+    JsonOutput values = JsonOutput::Object();
+    for (size_t axis = 0; axis < result.swept.size(); ++axis)
+    {
+        const auto number = SweptNumber(result.swept[axis], point.values[axis]);
+        values.Set(result.swept[axis],
+                   number ? JsonOutput(*number) : JsonOutput(point.values[axis]));
+    }
+    return values;
+}
+
+JsonOutput
+StartEntry(const std::string& optimizer, const JsonOutput& point)
+{
+    return JsonOutput::Object().Set("optimizer", optimizer).Set("point", point);
+}
+
+JsonOutput
+WithEstimates(JsonOutput entry,
+              uint32_t runs,
+              const Estimates& estimates,
+              const std::vector<FigureInfo>& order)
+{
+    entry.Set("runs", runs);
+    for (const FigureInfo& figure : order)
+    {
+        const auto found = estimates.find(figure.key);
+        if (found == estimates.end())
+        {
+            continue;
+        }
+        const Estimate& estimate = found->second;
+        entry.Set(figure.key, estimate.mean);
+        if (estimate.halfWidth)
+        {
+            entry.Set(figure.key + "_ci95", *estimate.halfWidth);
+        }
+        if (estimate.runs < runs)
+        {
+            entry.Set(figure.key + "_runs", estimate.runs);
+        }
+    }
+    return entry;
+}
+
+JsonOutput
+WithDetails(JsonOutput entry, const OptimizerSummary& summary)
+{
+    JsonOutput natures = JsonOutput::Object();
+    for (const auto& [key, nature] : summary.natures)
+    {
+        natures.Set(key, nature);
+    }
+    JsonOutput notes = JsonOutput::Array();
+    for (const CountedNote& note : summary.notes)
+    {
+        notes.Append(JsonOutput::Object().Set("text", note.text).Set("runs", note.runs));
+    }
+    return entry.Set("solver_seconds", summary.solverSeconds)
+        .Set("natures", natures)
+        .Set("notes", notes);
+}
+
+JsonOutput
+FailuresJson(const CampaignResult& result)
+{
+    JsonOutput failures = JsonOutput::Array();
+    for (const FailedRun& failure : result.failures)
+    {
+        failures.Append(JsonOutput::Object()
+                            .Set("point", PointJson(result, result.points[failure.point]))
+                            .Set("run", failure.rngRun)
+                            .Set("cause", failure.cause)
+                            .Set("command", failure.command));
+    }
+    return failures;
+}
+
+} // namespace
+
+std::string
+FormatSummaryJson(const CampaignResult& result)
+{
+    const std::vector<FigureInfo> order = FiguresOf(result);
+    JsonOutput results = JsonOutput::Array();
+    JsonOutput details = JsonOutput::Array();
+    JsonOutput differences = JsonOutput::Array();
+    for (const PointResult& point : result.points)
+    {
+        const JsonOutput values = PointJson(result, point);
+        for (const OptimizerSummary& summary : point.optimizers)
+        {
+            const JsonOutput entry = StartEntry(summary.optimizer, values);
+            results.Append(WithEstimates(entry, summary.runs, summary.figures, order));
+            details.Append(WithDetails(entry, summary));
+        }
+        for (const PairedDifference& pair : point.differences)
+        {
+            if (result.runs > 1)
+            {
+                differences.Append(
+                    WithEstimates(StartEntry(pair.optimizer, values).Set("baseline", pair.baseline),
+                                  pair.runs,
+                                  pair.figures,
+                                  order));
+            }
+        }
+    }
+    return JsonOutput::Object()
+        .Set("format", 1)
+        .Set("version", FIWI_VERSION)
+        .Set("ns3", FIWI_NS3_RELEASE)
+        .Set("results", std::move(results))
+        .Set("differences", std::move(differences))
+        .Set("details", std::move(details))
+        .Set("failed_runs", FailuresJson(result))
+        .Dump(true);
+}
+
+} // namespace ns3::fiwi

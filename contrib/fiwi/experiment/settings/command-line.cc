@@ -1,0 +1,184 @@
+#include "command-line.h"
+
+#include "../../model/problem/message.h"
+#include "help-text.h"
+#include "setting.h"
+#include "sweep.h"
+
+#include "ns3/command-line.h"
+#include "ns3/fiwi-error.h"
+#include "ns3/type-id.h"
+
+#include <algorithm>
+#include <iostream>
+#include <optional>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+struct Option
+{
+    std::string name; ///< empty if the argument is no option
+    std::optional<std::string> value;
+};
+
+Option
+SplitOption(const std::string& argument)
+{
+    const size_t start = argument.find_first_not_of('-');
+    if (start != 1 && start != 2)
+    {
+        return {};
+    }
+    const size_t equals = argument.find('=');
+    if (equals == std::string::npos)
+    {
+        return {argument.substr(start), std::nullopt};
+    }
+    return {argument.substr(start, equals - start), argument.substr(equals + 1)};
+}
+
+std::string
+ValueOfOption(const Option& option)
+{
+    if (option.value)
+    {
+        return *option.value;
+    }
+    if (option.name.find("::") == std::string::npos && option.name.rfind("Rng", 0) != 0 &&
+        RequireSetting(option.name).kind == Setting::Kind::FLAG)
+    {
+        return "true";
+    }
+    throw InputError(Message(option.name, ": needs a value; write --", option.name, "=VALUE"));
+}
+
+std::map<std::string, std::string>
+CollectOptions(const std::vector<std::string>& arguments)
+{
+    std::map<std::string, std::string> options;
+    for (const std::string& argument : arguments)
+    {
+        const Option option = SplitOption(argument);
+        if (option.name.empty())
+        {
+            throw InputError('"' + argument +
+                             "\" is not an option; write --name=value, in quotes if it has spaces");
+        }
+        if (!options.emplace(option.name, ValueOfOption(option)).second)
+        {
+            throw InputError(option.name + ": is given twice; keep one");
+        }
+    }
+    return options;
+}
+
+void
+RefuseSweptOptions(const Settings& settings, const std::map<std::string, std::string>& options)
+{
+    for (const SweepAxis& axis : ParseSweep(settings.GetText("sweep")))
+    {
+        const auto option = options.find(axis.name);
+        if (option != options.end() && option->second != "auto" &&
+            std::count(axis.values.begin(), axis.values.end(), "auto") == 0)
+        {
+            throw InputError(
+                axis.name +
+                ": is also swept; leave it out, or give another --sweep or --sweep=none");
+        }
+    }
+}
+
+Settings
+SettingsOfOptions(const std::vector<std::string>& arguments)
+{
+    auto options = CollectOptions(arguments);
+    const auto take = [&](const std::string& name) {
+        const auto option = options.extract(name);
+        return option.empty() ? "auto" : option.mapped();
+    };
+    Settings settings(take("scenario"));
+    // The problem goes first because it decides which other settings apply.
+    settings.Set("problem", take("problem"));
+    for (const auto& [name, value] : options)
+    {
+        settings.Set(name, value);
+    }
+    RefuseSweptOptions(settings, options);
+    return settings;
+}
+
+/// ns-3 prints the answer and exits.
+void
+AskNs3(const std::string& program, const std::string& argument)
+{
+    const Option option = SplitOption(argument);
+    TypeId type;
+    if (option.name == "PrintAttributes" &&
+        !TypeId::LookupByNameFailSafe(option.value.value_or(""), &type))
+    {
+        throw InputError(argument + ": no such class; --PrintTypeIds lists them");
+    }
+    CommandLine().Parse({program, argument});
+}
+
+} // namespace
+
+bool
+AnswerQuestion(const std::string& program, const std::vector<std::string>& arguments)
+{
+    const std::vector<std::string> ofNs3{"PrintGlobals",
+                                         "PrintGroups",
+                                         "PrintGroup",
+                                         "PrintTypeIds",
+                                         "PrintAttributes"};
+    for (const std::string& argument : arguments)
+    {
+        const std::string name = SplitOption(argument).name;
+        if (name == "PrintHelp" || name == "help" || name == "h")
+        {
+            std::cout << FormatHelp(program);
+        }
+        else if (name == "PrintSettings")
+        {
+            std::cout << FormatSettingsPage();
+        }
+        else if (name == "PrintVersion" || name == "version")
+        {
+            std::cout << "fiwi " FIWI_VERSION ", ns-" FIWI_NS3_RELEASE "\n";
+        }
+        else if (std::count(ofNs3.begin(), ofNs3.end(), name) > 0)
+        {
+            AskNs3(program, argument);
+        }
+        else
+        {
+            continue;
+        }
+        return true;
+    }
+    return false;
+}
+
+Settings
+ParseOptions(const std::vector<std::string>& arguments)
+{
+    try
+    {
+        return SettingsOfOptions(arguments);
+    }
+    catch (const InputError& error)
+    {
+        const std::string message = error.what();
+        const bool aboutOption =
+            std::any_of(arguments.begin(), arguments.end(), [&](const auto& argument) {
+                return message.rfind(SplitOption(argument).name + ": ", 0) == 0;
+            });
+        throw InputError((aboutOption ? "--" : "") + message);
+    }
+}
+
+} // namespace ns3::fiwi

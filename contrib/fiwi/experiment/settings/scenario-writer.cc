@@ -1,0 +1,78 @@
+#include "../../model/io/json.h"
+#include "scenario-file.h"
+#include "setting.h"
+#include "sweep.h"
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// A JSON string is also a TOML one.
+std::string
+TomlString(const std::string& text)
+{
+    std::string quoted = JsonOutput(text).Dump();
+    quoted.pop_back();
+    return quoted;
+}
+
+/// The value as TOML; empty if the setting has no place in this scenario.
+std::string
+TomlValue(const Settings& settings, const Setting& setting)
+{
+    if (setting.name == "scenario" || IsAboutExecution(setting.name))
+    {
+        return "";
+    }
+    if (!settings.Has(setting.name))
+    {
+        const bool applies =
+            setting.optional || FindPresetValue(settings.GetPreset(), setting) != nullptr;
+        return applies && !(setting.ofDeployment && settings.Has("problem")) ? "\"auto\"" : "";
+    }
+    const std::string text = settings.GetText(setting.name);
+    const bool isNumber =
+        setting.kind == Setting::Kind::INTEGER || setting.kind == Setting::Kind::QUANTITY;
+    // TOML's integers end at 19 digits.
+    const bool bare = setting.kind == Setting::Kind::FLAG ||
+                      (isNumber && setting.unit == Unit::NONE && text.size() < 19);
+    return bare ? text : TomlString(text);
+}
+
+} // namespace
+
+std::string
+FormatScenario(const Settings& settings)
+{
+    std::string text = "# Give this file as --scenario to repeat the run.\n"
+                       "format = 1\npreset = " +
+                       TomlString(settings.GetPreset()) + "\n";
+    std::string attributes;
+    for (const auto& [name, value] : settings.GetOverrides())
+    {
+        if (name == "RngRun" || name == "RngSeed")
+        {
+            text.append(name).append(" = ").append(value).append("\n");
+        }
+        else
+        {
+            attributes += TomlString(name) + " = " + TomlString(value) + "\n";
+        }
+    }
+    std::string group;
+    for (const Setting* setting : AllSettings())
+    {
+        const std::string value = TomlValue(settings, *setting);
+        if (!value.empty())
+        {
+            text += setting->group == group ? "" : "\n# " + setting->group + "\n";
+            group = setting->group;
+            text += setting->name + " = " + value + "\n";
+        }
+    }
+    return attributes.empty() ? text : text + "\n[attributes]\n" + attributes;
+}
+
+} // namespace ns3::fiwi
