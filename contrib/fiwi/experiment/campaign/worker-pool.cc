@@ -3,6 +3,7 @@
 #include "../../model/problem/message.h"
 
 #include "ns3/fiwi-error.h"
+#include "ns3/rng-stream.h"
 
 #include <algorithm>
 #include <array>
@@ -77,6 +78,8 @@ EndWithParent(pid_t parent)
 WorkerPool::WorkerPool(TaskFunction run)
     : m_run(std::move(run))
 {
+    // The first stream of a process builds ns-3's jump tables, which takes longer than many a run.
+    const RngStream tableBuilder(1, 1, 1);
 }
 
 WorkerPool::~WorkerPool()

@@ -58,7 +58,7 @@ CommonFigures(FigureGroup group)
              rate,
              "The published, looser bound on the same mean"},
             {"predicted_throughput_bps",
-             "Delivered throughput",
+             "Throughput",
              rate,
              "Throughput that the plan should deliver"},
             {"predicted_file_delay_s",

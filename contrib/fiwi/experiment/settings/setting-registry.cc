@@ -13,7 +13,7 @@ namespace
 
 struct SettingRegistry
 {
-    /// By title and first name, so that the order does not depend on the linker.
+    /// By title, "Experiment" first, then by first name: an order that no linker changes.
     std::multimap<std::pair<std::string, std::string>, std::vector<Setting>> groups;
     std::multimap<std::string, const Setting*> settings;
     std::map<std::string, Preset> presets;
@@ -50,7 +50,8 @@ EditDistance(const std::string& a, const std::string& b)
 
 SettingGroup::SettingGroup(const std::string& title, std::vector<Setting> settings)
 {
-    const std::pair key(title, settings.empty() ? "" : settings.front().name);
+    const std::pair key(title == "Experiment" ? "" : title,
+                        settings.empty() ? "" : settings.front().name);
     for (Setting& setting : Declared().groups.emplace(key, std::move(settings))->second)
     {
         setting.group = title;
