@@ -62,6 +62,14 @@ TEST_F(ToyCampaign, ChangedInputOrProgramIsNotResumed)
     EXPECT_THAT(Launch(options).err, testing::HasSubstr("differs in the program;"));
 }
 
+TEST_F(ToyCampaign, InputEditedMidwayStopsIt)
+{
+    const std::string input = m_folder.Write("in.csv", "1");
+    const auto edit = [&](uint64_t) { std::filesystem::last_write_time(input, {}); };
+    EXPECT_THAT(Launch({"--runs=2", "--toyInput=in.csv"}, edit).err,
+                testing::HasSubstr("in.csv: was changed"));
+}
+
 TEST_F(ToyCampaign, FolderInUseIsRefused)
 {
     const OutputFolder held(m_folder.Path("results"));

@@ -65,6 +65,10 @@ class Campaign
           m_journal(OpenJournal(plan, m_folder)),
           m_resumed(m_journal.Count() > 0)
     {
+        for (const std::string& input : plan.InputFiles())
+        {
+            m_inputTimes[input] = std::filesystem::last_write_time(input);
+        }
     }
 
     CampaignResult Run()
@@ -112,8 +116,23 @@ class Campaign
         }
     }
 
+    /// Each run reads the files anew, so an edit would mix two inputs' results.
+    void RequireUnchangedInputs() const
+    {
+        for (const auto& [input, written] : m_inputTimes)
+        {
+            std::error_code absent;
+            if (std::filesystem::last_write_time(input, absent) != written)
+            {
+                throw InputError(input +
+                                 ": was changed while it was in use; put it back, or start anew");
+            }
+        }
+    }
+
     void Collect(const Outcome& outcome)
     {
+        RequireUnchangedInputs();
         if (outcome.kind == Outcome::Kind::DONE)
         {
             m_journal.Append(outcome);
@@ -207,6 +226,7 @@ class Campaign
     OutputFolder m_folder;
     RunJournal m_journal;
     bool m_resumed;
+    std::map<std::string, std::filesystem::file_time_type> m_inputTimes;
     std::map<uint64_t, std::string> m_causes; ///< of the failed tasks
 };
 
