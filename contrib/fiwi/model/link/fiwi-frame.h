@@ -32,6 +32,7 @@ struct Frame
     bool background{false}; ///< sent only when nothing else waits
     bool ordinary{false};   ///< came through NetDevice::Send(), and so counts against MaxQueue
 
+    Time wanted; ///< when the first sender on its path learnt that it was wanted
     Hop hop;     ///< this link's times, filled in by the devices
     Hop earlier; ///< the previous link's times, kept by the relay for delay statistics
 };

@@ -1,8 +1,9 @@
 #include "fiwi-link-net-device.h"
 
+#include "address-key.h"
+
 #include "ns3/ethernet-header.h"
 #include "ns3/net-device-queue-interface.h"
-#include "ns3/node.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
@@ -10,25 +11,6 @@ namespace ns3::fiwi
 {
 
 NS_OBJECT_ENSURE_REGISTERED(LinkNetDevice);
-
-namespace
-{
-
-/// One flow per destination, in a range of its own so that SendFrame()'s flows cannot collide.
-uint64_t
-OrdinaryFlow(Mac48Address destination)
-{
-    uint8_t octets[6];
-    destination.CopyTo(octets);
-    uint64_t flow = 0xffff;
-    for (uint8_t octet : octets)
-    {
-        flow = flow << 8 | octet;
-    }
-    return flow;
-}
-
-} // namespace
 
 TypeId
 LinkNetDevice::GetTypeId()
@@ -67,7 +49,11 @@ LinkNetDevice::GetTypeId()
             .AddTraceSource("Sniffer",
                             "A frame left or arrived, with an Ethernet header for pcap.",
                             MakeTraceSourceAccessor(&LinkNetDevice::m_snifferTrace),
-                            "ns3::Packet::TracedCallback");
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Reconfigured",
+                            "The device was given other resources to send with.",
+                            MakeTraceSourceAccessor(&LinkNetDevice::m_reconfiguredTrace),
+                            "ns3::TracedValueCallback::Void");
     return tid;
 }
 
@@ -116,7 +102,8 @@ LinkNetDevice::SendFrom(Ptr<Packet> packet,
     frame.protocol = protocol;
     frame.packetBytes = packet->GetSize();
     frame.bytes = frame.packetBytes;
-    frame.flow = OrdinaryFlow(frame.destination);
+    // One flow per destination, in a range where SendFrame()'s flows do not lie.
+    frame.flow = uint64_t{0xffff} << 48 | AddressKey(frame.destination);
     if (frame.bytes > m_mtu || m_queuedBytes + frame.bytes > m_maxQueueBytes)
     {
         Drop(frame, frame.bytes > m_mtu ? TOO_LARGE : QUEUE_FULL);
@@ -140,6 +127,10 @@ LinkNetDevice::SendFrom(Ptr<Packet> packet,
 void
 LinkNetDevice::ReleaseQueueRoom(const Frame& frame)
 {
+    if (!frame.ordinary)
+    {
+        return;
+    }
     m_queuedBytes -= frame.bytes;
     if (m_queueStopped && (m_queuedBytes == 0 || m_queuedBytes + m_mtu <= m_maxQueueBytes))
     {
@@ -168,10 +159,19 @@ LinkNetDevice::Drop(const Frame& frame, const char* reason)
 {
     m_droppedPackets += frame.packets;
     m_dropTrace(frame, reason);
-    if (frame.ordinary)
-    {
-        ReleaseQueueRoom(frame);
-    }
+    ReleaseQueueRoom(frame);
+}
+
+void
+LinkNetDevice::NotifyReconfigured()
+{
+    m_reconfiguredTrace();
+}
+
+uint64_t
+LinkNetDevice::GetLinkId(Mac48Address /*peer*/, uint32_t /*lane*/) const
+{
+    return 0;
 }
 
 void

@@ -2,6 +2,7 @@
 
 #include "ns3/fiwi-frame.h"
 #include "ns3/net-device.h"
+#include "ns3/node.h"
 #include "ns3/traced-callback.h"
 
 #include <functional>
@@ -57,6 +58,8 @@ class LinkNetDevice : public NetDevice
     virtual double GetReceiveRateBps(uint32_t lane) const = 0;
     /// The time for a short message to the far end and an answer back, on an idle link.
     virtual Time GetRoundTrip() const = 0;
+    /// Equal for frames that wait for the same transmitter. A device with only one need not care.
+    virtual uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const;
 
     // NetDevice
     void SetIfIndex(uint32_t index) override;
@@ -100,10 +103,13 @@ class LinkNetDevice : public NetDevice
     void Deliver(Frame& frame);
     /// To be called for a frame that this device will not send.
     void Drop(const Frame& frame, const char* reason);
+    /// To be called instead for a frame that the device has replaced by copies.
+    void ReleaseQueueRoom(const Frame& frame);
+    /// To be called when the device has been given other resources to send with.
+    void NotifyReconfigured();
 
   private:
     void Admit(Frame&& frame);
-    void ReleaseQueueRoom(const Frame& frame);
     void Sniff(const Frame& frame) const;
 
     Ptr<Node> m_node;
@@ -126,6 +132,7 @@ class LinkNetDevice : public NetDevice
     TracedCallback<const Frame&> m_rxTrace;
     TracedCallback<const Frame&, const char*> m_dropTrace;
     TracedCallback<Ptr<const Packet>> m_snifferTrace;
+    TracedCallback<> m_reconfiguredTrace;
 };
 
 } // namespace ns3::fiwi

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ns3/fiwi-catalog.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -33,12 +35,36 @@ struct RadioGrant
     uint32_t lane{DEFAULT_LANE}; ///< see DEFAULT_LANE
 };
 
+/// The power radiated when all of these grants are in use.
+inline double
+RadiatedW(const std::vector<RadioGrant>& grants)
+{
+    double powerW = 0;
+    for (const RadioGrant& grant : grants)
+    {
+        powerW += grant.share * grant.powerW;
+    }
+    return powerW;
+}
+
 /// A file, or its first part, in a cache.
 struct CachedFile
 {
     uint32_t file{0};   ///< index in the catalog
     double fraction{1}; ///< in (0, 1]
 };
+
+/// The room that this content takes.
+inline double
+CachedBits(const std::vector<CachedFile>& content, const Catalog& catalog)
+{
+    double bits = 0;
+    for (const CachedFile& held : content)
+    {
+        bits += held.fraction * catalog.GetSizeBits().at(held.file);
+    }
+    return bits;
+}
 
 /// What one cell is to do.
 struct CellPlan

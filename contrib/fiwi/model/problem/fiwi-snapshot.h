@@ -51,22 +51,23 @@ struct PathState
 };
 
 /**
- * What a shared link promises. While it has data, packets of b_i bytes are all sent within
+ * What a shared link promises. While it has data, packets of b_i content bytes all leave within
  * latencyS + sum of 8 (b_i + overheadBytes) / rateBps, and none in less than 8 b_i / peakRateBps.
  */
 struct LinkService
 {
     double rateBps{0};       ///< long-run rate after framing and error correction
     double peakRateBps{0};   ///< the line rate
-    double overheadBytes{0}; ///< the most that the link adds to one packet
+    double overheadBytes{0}; ///< the most that headers and framing add to one packet
     double latencyS{0};      ///< the most by which the link may lag behind rateBps
 };
 
 /// The downstream of one PON.
 struct FeederState
 {
-    double contentRateBps{0}; ///< content bits per second when saturated with full packets
-    LinkService service;      ///< its worst case
+    double contentRateBps{0};   ///< what a plan may count on: the papers' C, less any headroom
+    double saturatedRateBps{0}; ///< content bits per second that full packets deliver
+    LinkService service;        ///< its worst case
 };
 
 /// One cell: a base station with a cache, a relay buffer and a power budget.
@@ -116,6 +117,14 @@ enum class Forwarding
     STORE_AND_FORWARD, ///< once the file, or a buffer-sized piece of it, is there
 };
 
+/// Where a cell took the bytes that it sends to a user.
+enum class Source : uint8_t
+{
+    CACHE,        ///< its cache
+    BACKHAUL,     ///< a fetch of this request's own
+    SHARED_FETCH, ///< its relay buffer, which another request's fetch filled
+};
+
 /// How content travels; the same throughout a network.
 struct Transport
 {
@@ -126,6 +135,24 @@ struct Transport
     Forwarding forwarding{Forwarding::CUT_THROUGH}; ///< see Forwarding
     uint32_t transfersPerUser{32};                  ///< served at once; further ones wait
     bool shareFetches{false};                       ///< concurrent misses for a file share a fetch
+};
+
+/// What is known in advance of the users' requests.
+struct Traffic
+{
+    /// When requests come.
+    enum class Pattern
+    {
+        UNKNOWN,   ///< in any way, for any number of bytes
+        SATURATED, ///< each user's next as its last ends
+        POISSON,   ///< independently, at requestRate
+        PERIODIC,  ///< `burst` from every user at once, at requestRate on average
+        ISOLATED,  ///< one at a time in the whole network
+    };
+
+    Pattern pattern{Pattern::UNKNOWN}; ///< see Pattern
+    double requestRate{0};             ///< per user and second; 0 where requests await others' ends
+    uint32_t burst{1};                 ///< requests that a user makes together
 };
 
 /// A network at one instant: all that an optimizer or an analysis may know of it.
@@ -140,6 +167,7 @@ struct Snapshot
     double originPowerW{0};           ///< the wireless backhaul's power budget
     double deadlineS{UNLIMITED};      ///< the longest latency that a plan may allow
     Transport transport;              ///< how content travels
+    Traffic traffic;                  ///< when users ask for it
 
     /// The users of each cell, in rising order.
     std::vector<std::vector<uint32_t>> GetUsersByCell() const;

@@ -11,6 +11,8 @@ constexpr uint32_t USERS = 1'000'000;
 constexpr uint32_t FILES = 10'000'000;
 constexpr uint32_t SUBCARRIERS = 100'000;
 constexpr double FILE_BYTES = 1e15;
+constexpr uint32_t PACKET_BYTES = 1'000'000;
+constexpr uint32_t TRAIN = 100'000;
 constexpr uint32_t NESTING = 64;
 /// For files that are read whole; traces are streamed and may be longer.
 constexpr uint64_t INPUT_FILE_BYTES = 1'000'000'000;

@@ -2,6 +2,8 @@
 
 #include "../problem/message.h"
 
+#include "ns3/fiwi-error.h"
+
 namespace ns3::fiwi
 {
 
@@ -59,14 +61,21 @@ MakeChoiceChecker(const Choices& choices)
     return Create<ChoiceChecker>(choices);
 }
 
+bool
+IsOverridden(TypeId type, const std::string& name)
+{
+    TypeId::AttributeInformation attribute;
+    type.LookupAttributeByName(name, &attribute);
+    return attribute.initialValue != attribute.originalInitialValue;
+}
+
 void
 SetUnlessOverridden(const Ptr<Object>& object, const std::string& name, const AttributeValue& value)
 {
-    TypeId::AttributeInformation attribute;
-    object->GetInstanceTypeId().LookupAttributeByName(name, &attribute);
-    if (attribute.initialValue == attribute.originalInitialValue)
+    const TypeId type = object->GetInstanceTypeId();
+    if (!IsOverridden(type, name) && !object->SetAttributeFailSafe(name, value))
     {
-        object->SetAttribute(name, value);
+        throw InputError(Message(type, "::", name, " cannot be ", value.SerializeToString(nullptr)));
     }
 }
 

@@ -73,7 +73,10 @@ MakeChoiceAccessor(Enum Class::*member, const Choices& choices)
     return accessor;
 }
 
-/// Sets an attribute, unless the user gave it a default, as with --ns3::fiwi::Class::Name=value.
+/// Whether the user gave an attribute a default, as with --ns3::fiwi::Class::Name=value.
+bool IsOverridden(TypeId type, const std::string& name);
+
+/// Sets an attribute unless IsOverridden(). @throws InputError if it cannot take the value.
 void SetUnlessOverridden(const Ptr<Object>& object,
                          const std::string& name,
                          const AttributeValue& value);

@@ -1,0 +1,130 @@
+#pragma once
+
+#include "ns3/data-rate.h"
+#include "ns3/fiwi-link-net-device.h"
+#include "ns3/fiwi-plan.h"
+
+#include <map>
+#include <memory>
+#include <unordered_map>
+
+namespace ns3::fiwi
+{
+
+class OfdmaChannel;
+class RadioLink;
+class TerminalNetDevice;
+
+/// Either end of a radio link.
+class RadioNetDevice : public LinkNetDevice
+{
+  public:
+    /// The TypeId.
+    static TypeId GetTypeId();
+    RadioNetDevice();
+    ~RadioNetDevice() override;
+
+    /// The channel that it was added to.
+    Ptr<OfdmaChannel> GetOfdmaChannel() const;
+    /// Its number among the channel's bases, or among its terminals.
+    uint32_t GetIndex() const;
+
+    Ptr<Channel> GetChannel() const override;
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    friend class OfdmaChannel;
+    friend class RadioLink;
+
+    Ptr<OfdmaChannel> m_channel;
+    uint32_t m_index{0};
+};
+
+/// The sending end of OFDMA links: a cell towards its users, or the origin towards the cells.
+class BaseNetDevice : public RadioNetDevice
+{
+  public:
+    /// The TypeId.
+    static TypeId GetTypeId();
+    BaseNetDevice();
+    ~BaseNetDevice() override;
+
+    /// Replaces all grants. A grant's receiver is the index of a terminal of this base.
+    void SetGrants(const std::vector<RadioGrant>& grants);
+    /// The grants in force.
+    std::vector<RadioGrant> GetGrants() const;
+    /// The power radiated when all links are sending.
+    double GetGrantedPowerW() const;
+    /// The energy radiated so far; a link radiates only while it sends.
+    double GetRadiatedJ() const;
+    /// The time for which the whole band would have had to be in use to match its use so far.
+    double GetBandUseS() const;
+
+    void ForEachFrameInFlight(const FrameVisitor& visit) const override;
+    double GetSendRateBps(Mac48Address peer, uint32_t lane) const override;
+    double GetReceiveRateBps(uint32_t lane) const override;
+    Time GetRoundTrip() const override;
+    uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const override;
+
+  private:
+    friend class OfdmaChannel;
+    friend class TerminalNetDevice;
+    struct Peer;
+
+    void DoDispose() override;
+    void Enqueue(Frame&& frame) override;
+    std::vector<Frame> Dequeue(const FrameFilter& matches) override;
+
+    void Attach(TerminalNetDevice& terminal);
+    void Detach(const TerminalNetDevice& terminal);
+    const Peer* FindPeer(Mac48Address address) const;
+    RadioLink& GetLink(Peer& peer, uint32_t lane);
+    void AssignLanes(Peer& peer, std::map<uint32_t, std::vector<RadioGrant>> grantsByLane);
+    void ForEachLink(const std::function<void(RadioLink&)>& visit) const;
+    /// Recomputes the rates of all links, or of those to one terminal.
+    void UpdateRates();
+    void UpdateRates(uint32_t terminal);
+
+    std::map<uint32_t, std::unique_ptr<Peer>> m_peers;
+    std::unordered_map<uint64_t, Peer*> m_attached;
+};
+
+/// The receiving end of OFDMA links. It answers over a narrow uplink of its own.
+class TerminalNetDevice : public RadioNetDevice
+{
+  public:
+    /// The signature of the trace source Associated.
+    using BaseTracedCallback = void (*)(Ptr<BaseNetDevice> base);
+
+    /// The TypeId.
+    static TypeId GetTypeId();
+    TerminalNetDevice();
+    ~TerminalNetDevice() override;
+
+    /// Joins a base of the same channel. Frames waiting to or from the last one are dropped.
+    void Associate(Ptr<BaseNetDevice> base);
+    /// The base that serves it, if any.
+    Ptr<BaseNetDevice> GetBase() const;
+    /// The time that a packet of this size takes to reach the base on an idle uplink.
+    Time GetUplinkTime(uint32_t bytes) const;
+
+    void ForEachFrameInFlight(const FrameVisitor& visit) const override;
+    double GetSendRateBps(Mac48Address peer, uint32_t lane) const override;
+    double GetReceiveRateBps(uint32_t lane) const override;
+    Time GetRoundTrip() const override;
+
+  private:
+    void DoDispose() override;
+    void Enqueue(Frame&& frame) override;
+    std::vector<Frame> Dequeue(const FrameFilter& matches) override;
+    double GetUplinkRateBps() const;
+
+    DataRate m_uplinkRate;
+    Ptr<BaseNetDevice> m_base;
+    std::unique_ptr<RadioLink> m_uplink;
+    TracedCallback<Ptr<BaseNetDevice>> m_associatedTrace;
+};
+
+} // namespace ns3::fiwi
