@@ -1,0 +1,92 @@
+#include "fiwi-cache-store.h"
+
+#include "../problem/message.h"
+#include "../problem/transport-rules.h"
+#include "../problem/verdict.h"
+
+#include "ns3/double.h"
+#include "ns3/fiwi-error.h"
+
+#include <algorithm>
+
+namespace ns3::fiwi
+{
+
+NS_OBJECT_ENSURE_REGISTERED(CacheStore);
+
+TypeId
+CacheStore::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::fiwi::CacheStore").SetParent<Object>().SetGroupName("Fiwi")
+        .AddConstructor<CacheStore>()
+        .AddAttribute("Capacity", "The room, in bytes.", DoubleValue(40e9),
+            MakeDoubleAccessor(&CacheStore::m_capacityBytes), MakeDoubleChecker<double>(0))
+        .AddTraceSource("Stored", "The bytes held.", MakeTraceSourceAccessor(&CacheStore::m_storedBytes), "ns3::TracedValueCallback::Double")
+        .AddTraceSource("Lookup", "A request reached the cell.", MakeTraceSourceAccessor(&CacheStore::m_lookupTrace), "ns3::fiwi::CacheStore::LookupTracedCallback");
+    return tid;
+}
+
+void
+CacheStore::SetContent(const std::vector<CachedFile>& content, const Catalog& catalog)
+{
+    const double bytes = CachedBits(content, catalog) / 8;
+    if (bytes > m_capacityBytes * CONSTRAINT_SLACK)
+    {
+        throw InputError(Message(bytes, " bytes do not fit in a cache of ", m_capacityBytes));
+    }
+    m_fractions.clear();
+    for (const CachedFile& held : content)
+    {
+        m_fractions[held.file] = held.fraction;
+    }
+    m_storedBytes = bytes;
+}
+
+std::vector<CachedFile>
+CacheStore::GetContent() const
+{
+    std::vector<CachedFile> content;
+    content.reserve(m_fractions.size());
+    for (const auto& [file, fraction] : m_fractions)
+    {
+        content.push_back({file, fraction});
+    }
+    std::sort(content.begin(), content.end(), [](const auto& a, const auto& b) { return a.file < b.file; });
+    return content;
+}
+
+uint64_t
+CacheStore::Lookup(uint32_t file, uint64_t bytes)
+{
+    const auto held = m_fractions.find(file);
+    const uint64_t cached = held == m_fractions.end() ? 0 : CachedBytes(bytes, held->second);
+    ++(cached == bytes ? m_hits : m_misses);
+    m_lookupTrace(file, bytes, cached);
+    return cached;
+}
+
+double
+CacheStore::GetCapacityBytes() const
+{
+    return m_capacityBytes;
+}
+
+double
+CacheStore::GetStoredBytes() const
+{
+    return m_storedBytes;
+}
+
+uint64_t
+CacheStore::GetHits() const
+{
+    return m_hits;
+}
+
+uint64_t
+CacheStore::GetMisses() const
+{
+    return m_misses;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ns3/fiwi-catalog.h"
+#include "ns3/fiwi-plan.h"
+#include "ns3/object.h"
+#include "ns3/traced-callback.h"
+#include "ns3/traced-value.h"
+
+#include <unordered_map>
+
+namespace ns3::fiwi
+{
+
+/// A cell's cache. It holds whole files or their first parts.
+class CacheStore : public Object
+{
+  public:
+    /// The signature of the trace source Lookup.
+    using LookupTracedCallback = void (*)(uint32_t file, uint64_t bytes, uint64_t cachedBytes);
+
+    /// The TypeId.
+    static TypeId GetTypeId();
+
+    /// Replaces the content at once. @throws InputError if it does not fit.
+    void SetContent(const std::vector<CachedFile>& content, const Catalog& catalog);
+    /// The content, ordered by file.
+    std::vector<CachedFile> GetContent() const;
+    /// Counts a request for a file of this size, and returns how many of its first bytes are here.
+    uint64_t Lookup(uint32_t file, uint64_t bytes);
+
+    /// The room.
+    double GetCapacityBytes() const;
+    /// The room in use.
+    double GetStoredBytes() const;
+    /// The lookups that found all of their bytes.
+    uint64_t GetHits() const;
+    /// The other lookups.
+    uint64_t GetMisses() const;
+
+  private:
+    double m_capacityBytes{0};
+    std::unordered_map<uint32_t, double> m_fractions;
+    uint64_t m_hits{0};
+    uint64_t m_misses{0};
+    TracedValue<double> m_storedBytes{0};
+    TracedCallback<uint32_t, uint64_t, uint64_t> m_lookupTrace;
+};
+
+} // namespace ns3::fiwi

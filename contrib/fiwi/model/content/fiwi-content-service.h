@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ns3/fiwi-snapshot.h"
+#include "ns3/object.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3::fiwi
+{
+
+/// What a network's origin, proxies and clients have in common: the catalog, and how it travels.
+class ContentService : public Object
+{
+  public:
+    /// The signature of the trace source CatalogChanged.
+    using CatalogTracedCallback = void (*)(const Catalog& catalog);
+
+    /// The TypeId.
+    static TypeId GetTypeId();
+
+    /// Replaces the catalog. During a run only the popularities may differ.
+    void SetCatalog(const Catalog& catalog);
+    /// The files.
+    const Catalog& GetCatalog() const;
+    /// Sets the attributes, except those whose default the user has changed. Not during a run.
+    void SetTransport(const Transport& transport);
+    /// The attributes as plain values.
+    Transport GetTransport() const;
+
+  private:
+    Catalog m_catalog;
+    uint32_t m_packetBytes{0};
+    uint32_t m_train{0};
+    bool m_overheads{true};
+    Scheduling m_scheduling{Scheduling::ROUND_ROBIN};
+    Forwarding m_forwarding{Forwarding::CUT_THROUGH};
+    uint32_t m_transfersPerUser{0};
+    bool m_shareFetches{false};
+    TracedCallback<const Catalog&> m_catalogTrace;
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,123 @@
+#include "fiwi-origin-application.h"
+
+#include "../problem/transport-rules.h"
+#include "content-frames.h"
+
+namespace ns3::fiwi
+{
+
+NS_OBJECT_ENSURE_REGISTERED(OriginApplication);
+
+TypeId
+OriginApplication::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::fiwi::OriginApplication").SetParent<Application>().SetGroupName("Fiwi")
+        .AddConstructor<OriginApplication>()
+        .AddTraceSource("Fetch", "A cell asked for a range.", MakeTraceSourceAccessor(&OriginApplication::m_fetchTrace), "ns3::fiwi::OriginApplication::FetchTracedCallback");
+    return tid;
+}
+
+void
+OriginApplication::DoDispose()
+{
+    m_ports.clear();
+    Application::DoDispose();
+}
+
+void
+OriginApplication::Serve(Ptr<LinkNetDevice> device, Ptr<ContentService> service)
+{
+    Port* port = m_ports.emplace_back(std::make_unique<Port>(Port{device, service, {}})).get();
+    device->SetFrameReceiver(ContentHeader::PROTOCOL, [this, port](Frame& frame) { Receive(*port, frame); });
+    device->SetSentHandler([port](const Frame& frame) { OnSent(*port, frame); });
+}
+
+Frame
+OriginApplication::CutFrame(Range& range, const Transport& transport, uint64_t flow)
+{
+    ContentHeader data = range.header;
+    data.type = ContentHeader::Type::DATA;
+    data.source = Source::BACKHAUL;
+    data.length = std::min(data.length, FrameBytes(transport));
+    range.header.offset += data.length;
+    range.header.length -= data.length;
+
+    Frame frame = MakeContentFrame(data, transport, range.cell);
+    frame.flow = flow;
+    frame.lane = FileLane(data.file);
+    frame.wanted = range.wanted;
+    return frame;
+}
+
+void
+OriginApplication::Receive(Port& port, const Frame& frame)
+{
+    Range range{PeekContent(frame), frame.source, frame.hop.arrived};
+    m_fetchTrace(range.header);
+    const Transport transport = port.service->GetTransport();
+    const bool fifo = transport.scheduling == Scheduling::FIFO;
+    const uint64_t flow = fifo ? port.device->GetLinkId(range.cell, FileLane(range.header.file)) : range.header.GetKey();
+    if (!fifo && transport.forwarding == Forwarding::CUT_THROUGH)
+    {
+        // The cell's window already limits what the device has to hold.
+        while (range.header.length > 0)
+        {
+            port.device->SendFrame(CutFrame(range, transport, flow));
+        }
+        return;
+    }
+    Gate& gate = port.gates[flow];
+    gate.ranges.emplace(range.header.order, range);
+    Open(port, flow, gate);
+}
+
+void
+OriginApplication::Open(Port& port, uint64_t flow, Gate& gate)
+{
+    while (gate.framesInDevice < READY_FRAMES && !gate.ranges.empty())
+    {
+        const auto first = gate.ranges.begin();
+        Frame frame = CutFrame(first->second, port.service->GetTransport(), flow);
+        if (first->second.header.length == 0)
+        {
+            gate.ranges.erase(first);
+        }
+        ++gate.framesInDevice;
+        port.device->SendFrame(std::move(frame));
+    }
+}
+
+void
+OriginApplication::OnSent(Port& port, const Frame& frame)
+{
+    const auto gate = port.gates.empty() ? port.gates.end() : port.gates.find(frame.flow);
+    if (gate == port.gates.end())
+    {
+        return;
+    }
+    --gate->second.framesInDevice;
+    Open(port, frame.flow, gate->second);
+    if (gate->second.framesInDevice == 0)
+    {
+        port.gates.erase(gate);
+    }
+}
+
+uint64_t
+OriginApplication::GetPendingBytes() const
+{
+    uint64_t bytes = 0;
+    for (const auto& port : m_ports)
+    {
+        for (const auto& [flow, gate] : port->gates)
+        {
+            for (const auto& [order, range] : gate.ranges)
+            {
+                bytes += range.header.length;
+            }
+        }
+    }
+    return bytes;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,125 @@
+#pragma once
+
+#include "delay-meter.h"
+
+#include "ns3/fiwi-link-net-device.h"
+#include "ns3/fiwi-relay-buffer.h"
+#include "ns3/fiwi-snapshot.h"
+
+#include <deque>
+#include <map>
+#include <memory>
+
+namespace ns3::fiwi
+{
+
+class Transfer;
+
+/// A fetch whose bytes stay in the relay buffer until every request that shares it is served.
+struct SharedFetch
+{
+    uint64_t offset{0};
+    uint64_t length{0};
+    uint64_t readyBytes{0};
+    std::vector<Transfer*> readers; ///< the one that fetches among them, until it is done
+};
+
+/// What the transfers of one cell work with.
+struct Relay
+{
+    Transport transport;
+    Ptr<LinkNetDevice> access;
+    Ptr<LinkNetDevice> backhaul;
+    Mac48Address origin;
+    Ptr<RelayBuffer> buffer;
+    std::map<uint32_t, SharedFetch> sharedFetches; ///< by file
+};
+
+/// A request that has reached its cell.
+struct Order
+{
+    ContentHeader request;
+    Mac48Address client;
+    uint64_t cachedBytes{0};
+    Time arrived;
+};
+
+/**
+ * One request being served by a cell. Its first bytes come from the cache, and the rest over the
+ * backhaul. Cut-through sends both at once, each as a flow of its own; store-and-forward sends the
+ * cached part, and then fetches, buffers and sends one piece after another.
+ */
+class Transfer : public std::enable_shared_from_this<Transfer>
+{
+  public:
+    Transfer(Relay& relay, const Order& order);
+
+    /// The request's key, from the flow of one of its frames on the access.
+    static uint64_t KeyOf(uint64_t flow);
+
+    /// Does whatever can be done now, with the links' present rates.
+    void Resume();
+    void OnFetched(const ContentHeader& data, Frame& frame);
+    void OnSent(const Frame& frame);
+    bool IsDone() const;
+    uint32_t GetUser() const;
+    /// Bytes that are neither on their way from the origin nor with the radio.
+    uint64_t GetHeldBytes() const;
+
+  private:
+    /// A fetched frame in the relay buffer.
+    struct Held
+    {
+        uint64_t offset;
+        uint64_t length;
+        Time wanted;
+        Hop backhaul;
+    };
+
+    /// The bytes of one source, counted from the first.
+    struct Stream
+    {
+        uint64_t length{0};
+        uint64_t handed{0};
+        uint64_t sent{0};
+        uint32_t framesInRadio{0};
+
+        bool HasRoom() const;
+    };
+
+    bool IsCutThrough() const;
+    void Advance();
+    void SendFromMemory(Stream& stream, uint64_t firstOffset, uint64_t readyBytes, Source source);
+    void SendHeld();
+    Frame MakeData(uint64_t offset, uint64_t length, Source source) const;
+    void Hand(Frame&& frame, uint64_t length, Stream& stream);
+
+    void BeginFetching();
+    void AskForMore();
+    void Ask(uint64_t bytes);
+    void Stage(uint64_t bytes);
+    void OnStaged(uint64_t bytes);
+    void LeaveSharedFetch();
+    void ChargeBackhaul(const Time& wanted, const Hop& hop);
+
+    Relay& m_relay;
+    Order m_order;
+    Stream m_cached;
+    Stream m_fetched;
+    bool m_reachable{false};
+    uint64_t m_windowBytes{0};
+
+    bool m_fetchBegun{false};
+    bool m_following{false};
+    bool m_waitingForRoom{false};
+    SharedFetch* m_shared{nullptr};
+    uint64_t m_askedBytes{0};
+    uint64_t m_arrivedBytes{0};
+    uint64_t m_stagedBytes{0};
+    std::deque<Held> m_held;
+
+    Time m_roomFound;
+    DelayMeter m_meter;
+};
+
+} // namespace ns3::fiwi
