@@ -1,0 +1,116 @@
+#include "bursty-misses.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// The mean backhaul traffic of equal users, beside a constant load that takes its share first.
+double
+CarriedByEqualUsersBps(int users, double rateBps, double missShare, double steadyBps, double backhaulBps)
+{
+    // In logarithms: the weights of thousands of users overflow.
+    std::vector<double> logWeight(users + 1, 0);
+    for (int missing = 1; missing <= users; ++missing)
+    {
+        const double slowdown = std::max(1.0, (steadyBps + missing * rateBps) / backhaulBps);
+        logWeight[missing] = logWeight[missing - 1] + std::log(slowdown * (users - missing + 1) / missing * missShare / (1 - missShare));
+    }
+    const double peak = *std::max_element(logWeight.begin(), logWeight.end());
+    double total = 0;
+    double carriedBps = 0;
+    for (int missing = 0; missing <= users; ++missing)
+    {
+        const double weight = std::exp(logWeight[missing] - peak);
+        total += weight;
+        carriedBps += weight * std::min(steadyBps + missing * rateBps, backhaulBps);
+    }
+    return carriedBps / total;
+}
+
+double
+CarriedBps(const std::vector<SaturatedUser>& users, double backhaulBps)
+{
+    double steadyBps = 0;
+    double peakBps = 0;
+    double meanBps = 0;
+    double variance = 0;
+    for (const auto& [rateBps, miss] : users)
+    {
+        const bool varies = miss > 0 && miss < 1;
+        (varies ? meanBps : steadyBps) += miss * rateBps;
+        peakBps += varies ? rateBps : 0;
+        variance += miss * (1 - miss) * rateBps * rateBps;
+    }
+    if (peakBps == 0 || meanBps >= peakBps)
+    {
+        return std::min(steadyBps + meanBps, backhaulBps);
+    }
+    const double miss = meanBps / peakBps;
+    const double count = std::clamp(std::round(peakBps * peakBps * miss * (1 - miss) / variance), 1.0, 1e6);
+    return CarriedByEqualUsersBps(static_cast<int>(count), peakBps / count, miss, steadyBps, backhaulBps);
+}
+
+/// The x in (0, 1] at which a rising function reaches the target.
+double
+SolveRising(const std::function<double(double)>& function, double target)
+{
+    double low = 0;
+    double high = 1;
+    for (int step = 0; step < 48; ++step)
+    {
+        const double middle = (low + high) / 2;
+        (function(middle) < target ? low : high) = middle;
+    }
+    return high;
+}
+
+/// Sums each user's throughput, or only its misses, when a missed bit takes missBitS of its time.
+template <typename MissBitS>
+double
+SumThroughputBps(const std::vector<SaturatedUser>& users, bool missesOnly, MissBitS missBitS)
+{
+    double sumBps = 0;
+    for (const auto& [rateBps, miss] : users)
+    {
+        sumBps += (missesOnly ? miss : 1) / ((1 - miss) / rateBps + (miss > 0 ? miss * missBitS(rateBps) : 0));
+    }
+    return sumBps;
+}
+
+} // namespace
+
+double
+SaturatedThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps)
+{
+    double fastestBps = 0;
+    for (const SaturatedUser& user : users)
+    {
+        fastestBps = std::max(fastestBps, user.rateBps);
+    }
+    // Round robin caps every miss at one fair rate: that at which the backhaul carries what it must.
+    const auto sumBps = [&](double share, bool missesOnly) {
+        return SumThroughputBps(users, missesOnly, [&](double rateBps) { return 1 / std::min(rateBps, share * fastestBps); });
+    };
+    const double carriedBps = backhaulBps > 0 ? CarriedBps(users, backhaulBps) : 0;
+    return sumBps(SolveRising([&](double share) { return sumBps(share, true); }, carriedBps), false);
+}
+
+double
+StoredThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps)
+{
+    // Schweitzer's approximation: a fetch meets (n - 1) / n of the mean number of fetches.
+    const double others = 1 - 1.0 / static_cast<double>(users.size());
+    const auto sumBps = [&](double share, bool missesOnly) {
+        return SumThroughputBps(users, missesOnly, [&](double rateBps) { return 1 / rateBps + 1 / (share * backhaulBps); });
+    };
+    const auto balance = [&](double share) { return share + others * sumBps(share, true) / backhaulBps; };
+    return backhaulBps > 0 ? sumBps(SolveRising(balance, 1), false) : sumBps(1, false);
+}
+
+} // namespace ns3::fiwi

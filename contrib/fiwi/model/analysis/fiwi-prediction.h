@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ns3/fiwi-snapshot.h"
+
+#include <string>
+
+namespace ns3::fiwi
+{
+
+/// A figure from theory.
+struct Estimate
+{
+    double value{0};   ///< in the unit that its name gives
+    bool exact{false}; ///< the model is the network; otherwise it is an approximation
+};
+
+/// What queueing theory expects of a plan under the snapshot's traffic. Absent where none fits.
+struct Prediction
+{
+    std::optional<Estimate> throughputBps; ///< content bits delivered
+    std::optional<Estimate> fileDelayS;    ///< mean, from the request to the last byte
+    /// Where requests come at a fixed rate: the busiest link's offered load over its capacity.
+    std::optional<double> load;
+    std::string model; ///< the queueing model's name
+    /// Which link is overloaded, so that delays grow without end and have no mean; else empty.
+    std::string unstable;
+};
+
+/// Predicts from a snapshot and its plan alone.
+Prediction Predict(const Snapshot& snapshot, const Plan& plan);
+
+} // namespace ns3::fiwi

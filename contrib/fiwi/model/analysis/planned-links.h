@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ns3/fiwi-snapshot.h"
+
+namespace ns3::fiwi
+{
+
+/// The range in which a rate lies. The two differ where interferers may pause, or lanes differ.
+struct RateRange
+{
+    double leastBps{0};
+    double mostBps{0};
+};
+
+/// Requests that a cache treats alike: its hits, its misses, or those for one file held in part.
+struct RequestClass
+{
+    double probability{0};
+    double cachedBits{0}; ///< mean
+    double missedBits{0}; ///< mean
+    double spread{1};     ///< the size's mean square over its squared mean
+};
+
+struct PlannedUser
+{
+    uint32_t cell{0};
+    RateRange cached;  ///< of the lane that cached bytes take
+    RateRange fetched; ///< of the lane that fetched bytes take
+    double rateBps{0}; ///< of all lanes together, with every interferer on
+
+    bool IsServed() const
+    {
+        return rateBps > 0;
+    }
+};
+
+struct PlannedCell
+{
+    std::vector<RequestClass> classes; ///< those that occur
+    double missShare{1};               ///< of the requested bits
+    bool holdsParts{false};            ///< some file is cached in part
+    double bufferBits{0};
+    double bufferRateBps{UNLIMITED};
+    uint32_t backhaulGroup{0}; ///< cells of one group share a backhaul link
+    RateRange backhaulLane;    ///< of any one of its backhaul lanes, headers counted as data
+};
+
+/// The rates and hit ratios that a plan gives a network.
+struct PlannedLinks
+{
+    PlannedLinks(const Snapshot& snapshot, const Plan& plan);
+
+    std::vector<PlannedUser> users;
+    std::vector<PlannedCell> cells;
+    /// Content bits per second of each backhaul group: a PON, or one cell's wireless link.
+    std::vector<double> groupRateBps;
+    /// Content bits per bit on a radio link.
+    double payloadShare{1};
+};
+
+} // namespace ns3::fiwi
