@@ -69,6 +69,7 @@ struct Deployment
     double originPowerW{40};                    ///< the wireless backhaul's power budget
 
     std::string kind{"power-cache"}; ///< the kind of problem that its optimizers solve
+    double headroom{0}; ///< the share of each feeder that plans leave free
     double deadlineS{UNLIMITED};     ///< the longest latency that a plan may allow
     Transport transport;             ///< how content travels
 };

@@ -110,6 +110,12 @@ Optimizer::WhyUnfit(const Snapshot& /*snapshot*/) const
     return "";
 }
 
+bool
+Optimizer::NeedsRequests() const
+{
+    return false;
+}
+
 int64_t
 Optimizer::AssignStreams(int64_t stream)
 {

@@ -44,6 +44,8 @@ class Optimizer : public Object
     virtual std::string GetKind() const;
     /// Why it cannot plan this network; empty if it can.
     virtual std::string WhyUnfit(const Snapshot& snapshot) const;
+    /// Whether it plans for known requests, and so anew for each period that is announced.
+    virtual bool NeedsRequests() const;
     /// Fixes the random stream; returns the number of streams used.
     int64_t AssignStreams(int64_t stream);
 

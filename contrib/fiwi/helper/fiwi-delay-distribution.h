@@ -1,0 +1,62 @@
+#pragma once
+
+#include "ns3/fiwi-records.h"
+
+#include <limits>
+#include <vector>
+
+namespace ns3::fiwi
+{
+
+/**
+ * Delays, in memory that depends on their range and not on their number. The count, mean, least
+ * and greatest are exact. The rest comes from bins that are at most 0.8% wide.
+ */
+class DelayDistribution
+{
+  public:
+    /// Delays that lie close together.
+    struct Bin
+    {
+        double meanS{0};   ///< their mean
+        uint64_t count{0}; ///< their number
+    };
+
+    /// Counts a delay so many times.
+    void Add(double delayS, const DelayParts& parts, uint64_t count = 1);
+    /// Counts all delays of another.
+    void Merge(const DelayDistribution& other);
+
+    /// The number of delays. Without any, the other figures are 0.
+    uint64_t GetCount() const;
+    /// Their mean.
+    double GetMeanS() const;
+    /// The mean of each part.
+    DelayParts GetMeanParts() const;
+    /// The least.
+    double GetMinS() const;
+    /// The greatest.
+    double GetMaxS() const;
+    /// The delay that this share of them, from 0 to 1, does not exceed.
+    double GetQuantileS(double share) const;
+    /// The bins that are not empty, in rising order.
+    std::vector<Bin> GetBins() const;
+
+  private:
+    struct Tally
+    {
+        double sumS{0};
+        uint64_t count{0};
+    };
+
+    Tally& GetTally(int64_t bin);
+
+    int64_t m_firstBin{0};
+    std::vector<Tally> m_tallies;
+    Tally m_all;
+    DelayParts m_partSumsS{};
+    double m_minS{std::numeric_limits<double>::infinity()};
+    double m_maxS{0};
+};
+
+} // namespace ns3::fiwi

@@ -1,0 +1,337 @@
+#include "fiwi-statistics.h"
+
+#include "../model/support/sim-time.h"
+
+#include "ns3/simulator.h"
+
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+void
+AddDelayFigures(std::map<std::string, double>& figures, const std::string& stem, const DelayDistribution& delays, bool withParts)
+{
+    if (delays.GetCount() == 0)
+    {
+        return;
+    }
+    figures[stem + "_mean_s"] = delays.GetMeanS();
+    figures[stem + "_p50_s"] = delays.GetQuantileS(0.5);
+    figures[stem + "_p99_s"] = delays.GetQuantileS(0.99);
+    figures[stem + "_max_s"] = delays.GetMaxS();
+    for (size_t part = 0; withParts && part < DELAY_PARTS; ++part)
+    {
+        figures[stem + "_" + DELAY_PART_NAMES[part] + "_s"] = delays.GetMeanParts()[part];
+    }
+}
+
+} // namespace
+
+Statistics::Statistics(const Network& network, const Time& warmup)
+    : m_network(network),
+      m_start(Simulator::Now() + warmup),
+      m_cells(network.GetCells().size()),
+      m_users(network.GetUsers().size())
+{
+    for (const User& user : network.GetUsers())
+    {
+        user.client->TraceConnectWithoutContext("Rx", MakeCallback(&Statistics::OnPacket, this));
+        user.client->TraceConnectWithoutContext("Completed", MakeCallback(&Statistics::OnCompleted, this));
+    }
+    const auto onGainsChanged = MakeCallback(&Statistics::OnGainsChanged, this);
+    network.GetAccessChannel()->TraceConnectWithoutContext("GainsChanged", onGainsChanged);
+    for (const auto& device : network.GetOriginDevices())
+    {
+        if (DynamicCast<BaseNetDevice>(device))
+        {
+            device->GetChannel()->TraceConnectWithoutContext("GainsChanged", onGainsChanged);
+        }
+        else
+        {
+            device->TraceConnectWithoutContext("Tx", MakeCallback(&Statistics::OnFeederSent, this));
+        }
+    }
+    const auto controller = network.GetController();
+    controller->TraceConnectWithoutContext("Applied", MakeCallback(&Statistics::OnApplied, this));
+    if (!controller->GetPlan().cells.empty())
+    {
+        OnApplied(controller->TakeSnapshot(), controller->GetPlan());
+    }
+    if (warmup.IsZero())
+    {
+        BeginMeasuring();
+    }
+    else
+    {
+        Simulator::Schedule(warmup, &Statistics::BeginMeasuring, this);
+    }
+}
+
+Statistics::Counters
+Statistics::ReadCounters() const
+{
+    Counters counters;
+    for (const Cell& cell : m_network.GetCells())
+    {
+        counters.hits += cell.cache->GetHits();
+        counters.misses += cell.cache->GetMisses();
+        counters.energy.push_back(cell.power->GetEnergy());
+    }
+    for (const auto& device : m_network.GetDevices())
+    {
+        counters.droppedPackets += device->GetDroppedPackets();
+    }
+    const auto& origin = m_network.GetOriginDevices();
+    const auto radio = DynamicCast<BaseNetDevice>(origin.front());
+    counters.backhaulBusyS = radio ? radio->GetBandUseS() : m_feederBusyS / static_cast<double>(origin.size());
+    return counters;
+}
+
+void
+Statistics::BeginMeasuring()
+{
+    m_atStart = ReadCounters();
+    m_measuring = true;
+}
+
+void
+Statistics::OnApplied(const Snapshot& snapshot, const Plan& plan)
+{
+    m_bounds.reset();
+    // What is under way was let in by the last plan's windows, for which these bounds do not hold.
+    for (const User& user : m_network.GetUsers())
+    {
+        if (user.client->GetUnfinishedCount() > 0)
+        {
+            return;
+        }
+    }
+    m_bounds.emplace(snapshot, plan);
+}
+
+void
+Statistics::OnGainsChanged()
+{
+    m_bounds.reset();
+}
+
+void
+Statistics::OnFeederSent(const Frame& frame)
+{
+    const int64_t from = std::max(frame.hop.started.GetTimeStep(), m_start.GetTimeStep());
+    m_feederBusyS += static_cast<double>(std::max<int64_t>(0, Simulator::Now().GetTimeStep() - from)) / TicksPerSecond();
+}
+
+void
+Statistics::Check(const PacketRecord& packet)
+{
+    if (!m_bounds)
+    {
+        m_uncheckedPackets += packet.packets;
+        return;
+    }
+    // Each of a path's steps is rounded to the simulator's clock.
+    const double slackS = 8 / TicksPerSecond() + 1e-9 * packet.delayS;
+    const ContentHeader& data = packet.header;
+    m_checkedPackets += packet.packets;
+    if (packet.delayS + slackS < m_bounds->GetFloorS(data.user, data.source, data.length, packet.packets) ||
+        packet.delayS - slackS > m_bounds->GetBoundS(data.user, data.source))
+    {
+        m_violations += packet.packets;
+    }
+}
+
+void
+Statistics::OnPacket(const PacketRecord& packet)
+{
+    Check(packet);
+    if (!m_measuring)
+    {
+        return;
+    }
+    const size_t hit = packet.header.source == Source::CACHE ? 1 : 0;
+    CellTotals& cell = m_cells[packet.header.cell];
+    cell.packets[hit].Add(packet.delayS, packet.parts, packet.packets);
+    cell.bytes[hit] += packet.header.length;
+    UserTotals& user = m_users[packet.header.user];
+    user.bytes += packet.header.length;
+    user.packets += packet.packets;
+    user.packetDelayMaxS = std::max(user.packetDelayMaxS, packet.delayS);
+}
+
+void
+Statistics::OnCompleted(const RequestRecord& request)
+{
+    if (m_measuring)
+    {
+        m_cells[request.cell].files[request.hit ? 1 : 0].Add(request.delayS, request.parts);
+        ++m_users[request.user].completed;
+        m_users[request.user].fileDelaySumS += request.delayS;
+    }
+}
+
+double
+Statistics::GetDurationS() const
+{
+    return m_measuring ? ToSeconds(Simulator::Now() - m_start) : 0;
+}
+
+DelayDistribution
+Statistics::Select(std::array<DelayDistribution, 2> CellTotals::*kind, const Selection& selection) const
+{
+    DelayDistribution merged;
+    const size_t end = selection.cell ? *selection.cell + 1 : m_cells.size();
+    for (size_t cell = selection.cell.value_or(0); cell < end; ++cell)
+    {
+        for (bool hit : {false, true})
+        {
+            if (selection.hit.value_or(hit) == hit)
+            {
+                merged.Merge((m_cells.at(cell).*kind)[hit ? 1 : 0]);
+            }
+        }
+    }
+    return merged;
+}
+
+DelayDistribution
+Statistics::GetPacketDelays(const Selection& selection) const
+{
+    return Select(&CellTotals::packets, selection);
+}
+
+DelayDistribution
+Statistics::GetFileDelays(const Selection& selection) const
+{
+    return Select(&CellTotals::files, selection);
+}
+
+const UserTotals&
+Statistics::GetUser(uint32_t user) const
+{
+    return m_users.at(user);
+}
+
+uint64_t
+Statistics::GetCellBytes(uint32_t cell) const
+{
+    return m_cells.at(cell).bytes[0] + m_cells.at(cell).bytes[1];
+}
+
+Energy
+Statistics::GetEnergy(uint32_t cell) const
+{
+    if (!m_measuring)
+    {
+        return {};
+    }
+    const Energy now = m_network.GetCells().at(cell).power->GetEnergy();
+    const Energy& then = m_atStart.energy[cell];
+    return {now.radioJ - then.radioJ, now.cacheJ - then.cacheJ, now.circuitJ - then.circuitJ};
+}
+
+void
+Statistics::AddTrafficFigures(std::map<std::string, double>& figures) const
+{
+    double bytes = 0;
+    double squares = 0;
+    Time longestWait;
+    for (const char* count : {"packets", "completed_requests", "unfinished_requests"})
+    {
+        figures[count] = 0;
+    }
+    for (uint32_t index = 0; index < m_users.size(); ++index)
+    {
+        const UserTotals& user = m_users[index];
+        const auto& client = m_network.GetUsers()[index].client;
+        bytes += static_cast<double>(user.bytes);
+        squares += static_cast<double>(user.bytes) * static_cast<double>(user.bytes);
+        figures["packets"] += static_cast<double>(user.packets);
+        figures["completed_requests"] += static_cast<double>(user.completed);
+        figures["unfinished_requests"] += static_cast<double>(client->GetUnfinishedCount());
+        longestWait = Max(longestWait, client->GetLongestWait());
+    }
+    figures["unfinished_wait_max_s"] = ToSeconds(longestWait);
+    figures["throughput_bps"] = bytes > 0 && GetDurationS() > 0 ? 8 * bytes / GetDurationS() : 0;
+    if (bytes > 0)
+    {
+        figures["jain_fairness"] = bytes * bytes / (static_cast<double>(m_users.size()) * squares);
+        for (const CellTotals& cell : m_cells)
+        {
+            figures["byte_hit_ratio"] += static_cast<double>(cell.bytes[1]) / bytes;
+        }
+    }
+}
+
+void
+Statistics::AddCountedFigures(std::map<std::string, double>& figures) const
+{
+    const Counters now = ReadCounters();
+    const auto hits = static_cast<double>(now.hits - m_atStart.hits);
+    const auto misses = static_cast<double>(now.misses - m_atStart.misses);
+    figures["hits"] = hits;
+    figures["misses"] = misses;
+    figures["requests"] = hits + misses;
+    if (hits + misses > 0)
+    {
+        figures["hit_ratio"] = hits / (hits + misses);
+    }
+    figures["dropped_packets"] = static_cast<double>(now.droppedPackets - m_atStart.droppedPackets);
+    if (GetDurationS() > 0)
+    {
+        figures["backhaul_utilization"] = (now.backhaulBusyS - m_atStart.backhaulBusyS) / GetDurationS();
+    }
+    for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
+    {
+        const Energy energy = GetEnergy(cell);
+        figures["energy_j"] += energy.GetTotalJ();
+        figures["radio_energy_j"] += energy.radioJ;
+        figures["cache_energy_j"] += energy.cacheJ;
+        figures["circuit_energy_j"] += energy.circuitJ;
+    }
+}
+
+std::map<std::string, double>
+Statistics::GetFigures() const
+{
+    std::map<std::string, double> figures;
+    if (!m_measuring)
+    {
+        return figures;
+    }
+    figures["duration_s"] = GetDurationS();
+    AddTrafficFigures(figures);
+    AddCountedFigures(figures);
+    AddDelayFigures(figures, "file_delay", GetFileDelays(), true);
+    AddDelayFigures(figures, "packet_delay", GetPacketDelays(), true);
+    for (bool hit : {false, true})
+    {
+        const std::string outcome = hit ? "hit_" : "miss_";
+        AddDelayFigures(figures, outcome + "file_delay", GetFileDelays({{}, hit}), false);
+        AddDelayFigures(figures, outcome + "packet_delay", GetPacketDelays({{}, hit}), false);
+    }
+    if (m_checkedPackets > 0 || m_uncheckedPackets == 0)
+    {
+        figures["bound_violations"] = static_cast<double>(m_violations);
+    }
+    if (m_uncheckedPackets > 0)
+    {
+        figures["unchecked_packets"] = static_cast<double>(m_uncheckedPackets);
+    }
+    return figures;
+}
+
+std::ostream&
+operator<<(std::ostream& out, const Statistics& statistics)
+{
+    for (const auto& [key, value] : statistics.GetFigures())
+    {
+        out << key << std::string(38 - std::min<size_t>(key.size(), 37), ' ') << value << '\n';
+    }
+    return out;
+}
+
+} // namespace ns3::fiwi

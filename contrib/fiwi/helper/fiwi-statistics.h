@@ -1,0 +1,104 @@
+#pragma once
+
+#include "ns3/fiwi-delay-bounds.h"
+#include "ns3/fiwi-delay-distribution.h"
+#include "ns3/fiwi-network.h"
+
+#include <map>
+
+namespace ns3::fiwi
+{
+
+/// Which packets or requests a figure covers. What is left open covers all.
+struct Selection
+{
+    std::optional<uint32_t> cell; ///< those that this cell served
+    std::optional<bool> hit;      ///< those from a cache alone, or the others
+};
+
+/// What one user got.
+struct UserTotals
+{
+    uint64_t bytes{0};         ///< content that arrived
+    uint64_t packets{0};       ///< each of a train counted
+    uint64_t completed{0};     ///< requests that ended
+    double fileDelaySumS{0};   ///< of those requests
+    double packetDelayMaxS{0}; ///< of those packets
+};
+
+/**
+ * Measures what a network delivers from the end of a warm-up until now, and checks every packet
+ * against its own floor and bound. Make it before the simulation runs, keep it while that runs,
+ * and read it before Simulator::Destroy().
+ */
+class Statistics
+{
+  public:
+    /// Starts to listen.
+    explicit Statistics(const Network& network, const Time& warmup = Time());
+    Statistics(const Statistics&) = delete;
+    Statistics& operator=(const Statistics&) = delete;
+
+    /// The measured figures by their keys in summary.json. One that does not apply is absent.
+    std::map<std::string, double> GetFigures() const;
+    /// The time measured so far.
+    double GetDurationS() const;
+    /// The delays of the packets that arrived.
+    DelayDistribution GetPacketDelays(const Selection& selection = {}) const;
+    /// The delays of the requests that ended.
+    DelayDistribution GetFileDelays(const Selection& selection = {}) const;
+    /// What a user got.
+    const UserTotals& GetUser(uint32_t user) const;
+    /// The content bytes that a cell delivered.
+    uint64_t GetCellBytes(uint32_t cell) const;
+    /// What a cell drew.
+    Energy GetEnergy(uint32_t cell) const;
+
+  private:
+    /// What the network's own objects count from the start, warm-up included.
+    struct Counters
+    {
+        uint64_t hits{0};
+        uint64_t misses{0};
+        uint64_t droppedPackets{0};
+        double backhaulBusyS{0};
+        std::vector<Energy> energy;
+    };
+
+    struct CellTotals
+    {
+        std::array<DelayDistribution, 2> packets; ///< misses, hits
+        std::array<DelayDistribution, 2> files;   ///< likewise
+        std::array<uint64_t, 2> bytes{};          ///< likewise
+    };
+
+    Counters ReadCounters() const;
+    void BeginMeasuring();
+    void OnPacket(const PacketRecord& packet);
+    void OnCompleted(const RequestRecord& request);
+    void OnFeederSent(const Frame& frame);
+    void OnApplied(const Snapshot& snapshot, const Plan& plan);
+    void OnGainsChanged();
+    void Check(const PacketRecord& packet);
+    DelayDistribution Select(std::array<DelayDistribution, 2> CellTotals::*kind, const Selection& selection) const;
+    void AddTrafficFigures(std::map<std::string, double>& figures) const;
+    void AddCountedFigures(std::map<std::string, double>& figures) const;
+
+    Network m_network;
+    Time m_start;
+    bool m_measuring{false};
+    Counters m_atStart;
+    double m_feederBusyS{0};
+    std::vector<CellTotals> m_cells;
+    std::vector<UserTotals> m_users;
+
+    std::optional<DelayBounds> m_bounds;
+    uint64_t m_checkedPackets{0};
+    uint64_t m_uncheckedPackets{0};
+    uint64_t m_violations{0};
+};
+
+/// Writes the figures, one "key value" to a line.
+std::ostream& operator<<(std::ostream& out, const Statistics& statistics);
+
+} // namespace ns3::fiwi

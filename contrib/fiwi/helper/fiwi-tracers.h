@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ns3/fiwi-network.h"
+
+namespace ns3::fiwi
+{
+
+/**
+ * Writes a CSV row for each request as it ends. The file is complete after Simulator::Destroy().
+ * @throws InputError if the file cannot be written, now or while the simulation runs.
+ */
+void TraceRequests(const Network& network, const std::string& path);
+
+/// Writes a CSV row for each packet, or train, as it arrives; otherwise like TraceRequests().
+void TracePackets(const Network& network, const std::string& path);
+
+} // namespace ns3::fiwi
