@@ -39,7 +39,7 @@ CommonFigures(FigureGroup group)
              "Cache utilisation",
              Unit::RATIO,
              "Share of the storage that is filled"},
-            {"radio_power_w", "Radio power", Unit::WATTS, "Planned transmit power"},
+            {"radio_power_w", "Radio power per cell", Unit::WATTS, "Planned radiated power, mean per cell"},
             {"unserved_users",
              "Unserved users",
              Unit::NONE,

@@ -24,7 +24,4 @@ struct RunOptions
  */
 RunResult RunOnce(const Settings& settings, const RunOptions& options);
 
-/// The `kind` of a problem file, which decides the preset that fills in the other settings.
-std::string ReadProblemKind(const std::string& path);
-
 } // namespace ns3::fiwi

@@ -1,0 +1,181 @@
+#include "measured-results.h"
+
+#include "../../model/problem/message.h"
+#include "../output/figure-catalog.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+std::vector<FigureInfo>
+MeasuredFigureInfos()
+{
+    constexpr Unit time = Unit::SECONDS;
+    std::vector<FigureInfo> figures{
+        {"unfinished_requests", "Unfinished requests", Unit::NONE, "Requests still open at the end, which the file delays leave out"},
+        {"unfinished_wait_max_s", "Oldest unfinished", time, "How long the oldest open request had waited at the end"},
+        {"completed_requests", "Completed requests", Unit::NONE, "Requests that ended in the measured time", false},
+        {"byte_hit_ratio", "Hit ratio by bytes", Unit::RATIO, "Share of the delivered bytes that came from a cache", false},
+        {"unchecked_packets", "Packets without a bound", Unit::NONE, "Packets that met changing gains or plans, for which no bound is proven"},
+        {"radio_energy_j", "Radio energy", Unit::JOULES, "Drawn by the amplifiers while links were sending", false},
+        {"cache_energy_j", "Cache energy", Unit::JOULES, "Drawn by the caches", false},
+        {"circuit_energy_j", "Circuit energy", Unit::JOULES, "Drawn by the circuits", false},
+        {"duration_s", "Measured time", time, "Simulated time that the measured figures cover"},
+        {"warmup_s", "Warm-up", time, "Simulated time before that", false},
+        {"train", "Packets per train", Unit::NONE, "Packets that were simulated as one"},
+        {"packet_delay_resolution_s", "Packet delay resolution", time, "The most that trains add to the mean packet delay"},
+    };
+    const char* const parts[] = {"request", "backhaul queueing", "backhaul sending", "buffer", "access queueing", "access sending"};
+    for (const std::string what : {"file", "packet"})
+    {
+        for (size_t part = 0; part < DELAY_PARTS; ++part)
+        {
+            figures.push_back({Message(what, "_delay_", DELAY_PART_NAMES[part], "_s"), Message(what == "file" ? "File: " : "Packet: ", parts[part]), time,
+                               Message("Part of the mean ", what, " delay: ", parts[part]), what == "file"});
+        }
+        for (const char* outcome : {"hit", "miss"})
+        {
+            for (const char* statistic : {"mean", "p50", "p99", "max"})
+            {
+                figures.push_back({Message(outcome, "_", what, "_delay_", statistic, "_s"), Message("Of a ", outcome, ": ", what, ", ", statistic), time,
+                                   Message("The ", what, " delay of a ", outcome, ": ", statistic), false});
+            }
+        }
+    }
+    return figures;
+}
+
+const FigureDeclaration MEASURED_FIGURES(FigureGroup::MEASURED, MeasuredFigureInfos());
+
+using DelaySelector = DelayDistribution (Statistics::*)(const Selection&) const;
+
+/// The distribution of all, of hits, of misses and of each cell's; an empty label means all.
+ResultTable
+TabulateDelays(const Statistics& statistics, DelaySelector select, uint32_t cells)
+{
+    std::vector<Selection> selections{{}, {{}, true}, {{}, false}};
+    for (uint32_t cell = 0; cell < cells; ++cell)
+    {
+        selections.push_back({cell, {}});
+    }
+    ResultTable table{{"cell", "hit", "delay_s", "count", "cumulative_share"}, {}};
+    for (const Selection& selection : selections)
+    {
+        const DelayDistribution delays = (statistics.*select)(selection);
+        const double cell = selection.cell ? *selection.cell : NAN;
+        const double hit = selection.hit ? static_cast<double>(*selection.hit) : NAN;
+        double seen = 0;
+        for (const auto& [meanS, count] : delays.GetBins())
+        {
+            seen += static_cast<double>(count);
+            table.rows.push_back({cell, hit, meanS, static_cast<double>(count), seen / static_cast<double>(delays.GetCount())});
+        }
+    }
+    return table;
+}
+
+void
+AppendDelays(const DelayDistribution& delays, std::vector<double>& row)
+{
+    for (double delayS : {delays.GetMeanS(), delays.GetQuantileS(0.5), delays.GetQuantileS(0.99), delays.GetMaxS()})
+    {
+        row.push_back(delays.GetCount() > 0 ? delayS : NAN);
+    }
+}
+
+void
+ExtendCellTable(const Statistics& statistics, ResultTable& table)
+{
+    table.columns.insert(table.columns.end(), {"throughput_bps", "completed_requests", "radio_energy_j", "cache_energy_j", "circuit_energy_j"});
+    for (const char* what : {"file", "packet"})
+    {
+        for (const char* statistic : {"mean", "p50", "p99", "max"})
+        {
+            table.columns.push_back(Message(what, "_delay_", statistic, "_s"));
+        }
+    }
+    for (uint32_t cell = 0; cell < table.rows.size(); ++cell)
+    {
+        const DelayDistribution files = statistics.GetFileDelays({cell, {}});
+        const Energy energy = statistics.GetEnergy(cell);
+        std::vector<double>& row = table.rows[cell];
+        row.insert(row.end(), {8 * static_cast<double>(statistics.GetCellBytes(cell)) / statistics.GetDurationS(), static_cast<double>(files.GetCount()), energy.radioJ, energy.cacheJ, energy.circuitJ});
+        AppendDelays(files, row);
+        AppendDelays(statistics.GetPacketDelays({cell, {}}), row);
+    }
+}
+
+void
+ExtendUserTable(const Statistics& statistics, ResultTable& table)
+{
+    table.columns.insert(table.columns.end(), {"throughput_bps", "completed_requests", "file_delay_mean_s", "packet_delay_max_s"});
+    for (uint32_t index = 0; index < table.rows.size(); ++index)
+    {
+        const UserTotals& user = statistics.GetUser(index);
+        const auto completed = static_cast<double>(user.completed);
+        table.rows[index].insert(table.rows[index].end(), {8 * static_cast<double>(user.bytes) / statistics.GetDurationS(), completed, user.fileDelaySumS / completed,
+                                  user.packets > 0 ? user.packetDelayMaxS : NAN});
+    }
+}
+
+void
+ExplainTrains(const Statistics& statistics, const Controller& controller, OptimizerResult& result)
+{
+    const Snapshot& snapshot = controller.GetSnapshot();
+    result.figures["train"] = snapshot.transport.train;
+    if (snapshot.transport.train == 1 || result.figures["packets"] == 0)
+    {
+        return;
+    }
+    const DelayBounds bounds(snapshot, controller.GetPlan());
+    for (uint32_t user = 0; user < snapshot.users.size(); ++user)
+    {
+        const double share = static_cast<double>(statistics.GetUser(user).packets) / result.figures["packets"];
+        result.figures["packet_delay_resolution_s"] += share * bounds.GetTrainResolutionS(user);
+    }
+    result.notes.emplace_back("Packets travel in trains and are timed with them, so packet delays and their bounds are those of whole trains. Use --train=1 for those of single packets.");
+}
+
+/// Takes back what the run has shown not to apply.
+void
+WithdrawWhatFails(OptimizerResult& result)
+{
+    Figures& figures = result.figures;
+    if (figures.count("unchecked_packets") > 0)
+    {
+        figures.erase("packet_delay_floor_s");
+        figures.erase("packet_delay_bound_s");
+    }
+    if (figures["unfinished_requests"] > figures["completed_requests"] / 2)
+    {
+        result.notes.emplace_back("Many requests had not ended when the run did, so the file delays favour quick ones.");
+    }
+}
+
+} // namespace
+
+void
+AddMeasuredResults(const Statistics& statistics, const Network& network, OptimizerResult& result)
+{
+    const Figures measured = statistics.GetFigures();
+    if (measured.empty())
+    {
+        result.notes.emplace_back("The workload ended during the warm-up, so nothing was measured.");
+        return;
+    }
+    result.figures.insert(measured.begin(), measured.end());
+    ExplainTrains(statistics, *network.GetController(), result);
+    WithdrawWhatFails(result);
+    const uint32_t cells = network.GetCells().size();
+    result.tables["file-delays"] = TabulateDelays(statistics, &Statistics::GetFileDelays, cells);
+    result.tables["packet-delays"] = TabulateDelays(statistics, &Statistics::GetPacketDelays, cells);
+    ExtendCellTable(statistics, result.tables["cells"]);
+    ExtendUserTable(statistics, result.tables["users"]);
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "run-result.h"
+
+#include "ns3/fiwi-statistics.h"
+
+namespace ns3::fiwi
+{
+
+/// Adds what the packets gave: figures, delay distributions, and columns for each cell and user.
+void AddMeasuredResults(const Statistics& statistics, const Network& network, OptimizerResult& result);
+
+} // namespace ns3::fiwi

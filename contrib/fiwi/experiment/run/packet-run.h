@@ -1,0 +1,26 @@
+#pragma once
+
+#include "run-length.h"
+#include "single-run.h"
+
+#include "ns3/fiwi-network.h"
+
+namespace ns3::fiwi
+{
+
+/// Ends an ns-3 simulation when it goes out of scope, also on an error.
+struct SimulationScope
+{
+    SimulationScope() = default;
+    SimulationScope(const SimulationScope&) = delete;
+    SimulationScope& operator=(const SimulationScope&) = delete;
+    ~SimulationScope();
+};
+
+/// Starts the logs that the settings ask for, as files whose names end in the suffix.
+void StartLogs(const Settings& settings, const Network& network, const std::string& folder, const std::string& suffix);
+
+/// Runs the simulation to the end of its time or of its workload, telling how much is done.
+void RunPackets(const Network& network, Workload& workload, const RunLength& length, const std::function<void(double)>& progress);
+
+} // namespace ns3::fiwi

@@ -1,0 +1,246 @@
+#include "plan-analyst.h"
+
+#include "../../model/analysis/planned-links.h"
+#include "../../model/problem/message.h"
+#include "../output/figure-catalog.h"
+
+#include "ns3/fiwi-delay-bounds.h"
+#include "ns3/fiwi-error.h"
+#include "ns3/fiwi-prediction.h"
+
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+const FigureDeclaration PLAN_FIGURES(
+    FigureGroup::PLANNED,
+    {
+        {"objective_bound", "Proven bound", Unit::NONE, "No plan for this deployment has a better objective", false},
+        {"optimality_gap", "Gap to proven optimum", Unit::RATIO, "The objective's distance from the best bound that any optimizer of the run proved"},
+        {"infeasible_plans", "Infeasible plans", Unit::NONE, "Plans, one for each period, that miss a constraint"},
+    });
+
+const FigureDeclaration PREDICTION_FIGURES(
+    FigureGroup::ANALYTIC,
+    {
+        {"request_rate", "Requests per user and s", Unit::NONE, "The rate of a poisson or periodic workload"},
+        {"offered_load", "Busiest link's load", Unit::RATIO, "Offered traffic over capacity, at the link where that is greatest"},
+        {"unstable", "Unstable", Unit::NONE, "1 if a link is overloaded, so that delays have no finite mean"},
+    });
+
+void
+AddPlannedFigures(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links, Figures& figures)
+{
+    double rateBps = 0;
+    double hitBps = 0;
+    double unserved = 0;
+    for (const PlannedUser& user : links.users)
+    {
+        rateBps += user.rateBps;
+        hitBps += user.rateBps * (1 - links.cells[user.cell].missShare);
+        unserved += user.IsServed() ? 0 : 1;
+    }
+    double cachedBits = 0;
+    double storageBits = 0;
+    double radiatedW = 0;
+    for (uint32_t cell = 0; cell < plan.cells.size(); ++cell)
+    {
+        cachedBits += CachedBits(plan.cells[cell].cached, snapshot.catalog);
+        storageBits += snapshot.cells[cell].storageBits;
+        radiatedW += RadiatedW(plan.cells[cell].access);
+    }
+    figures["planned_throughput_bps"] = rateBps;
+    figures["unserved_users"] = unserved;
+    figures["radio_power_w"] = radiatedW / static_cast<double>(plan.cells.size());
+    figures["cache_utilization"] = storageBits > 0 ? cachedBits / storageBits : 0;
+    if (rateBps > 0)
+    {
+        figures["planned_hit_ratio"] = hitBps / rateBps;
+    }
+}
+
+void
+AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result)
+{
+    const Prediction prediction = Predict(snapshot, plan);
+    const auto add = [&](const char* key, const std::optional<Estimate>& estimate) {
+        if (estimate)
+        {
+            result.figures[key] = estimate->value;
+            result.natures[key] = estimate->exact ? "exact" : "approximation";
+        }
+    };
+    add("predicted_throughput_bps", prediction.throughputBps);
+    add("predicted_file_delay_s", prediction.fileDelayS);
+    if (prediction.load)
+    {
+        result.figures["request_rate"] = snapshot.traffic.requestRate;
+        result.figures["offered_load"] = *prediction.load;
+        result.figures["unstable"] = prediction.unstable.empty() ? 0 : 1;
+    }
+    if (!prediction.unstable.empty())
+    {
+        result.notes.push_back("The network is unstable: " + prediction.unstable + ". Delays grow for as long as it runs, and have no mean.");
+    }
+}
+
+void
+AddDelayBounds(const DelayBounds& bounds, OptimizerResult& result)
+{
+    if (bounds.GetNetworkFloorS())
+    {
+        result.figures["packet_delay_floor_s"] = *bounds.GetNetworkFloorS();
+        result.figures["packet_delay_bound_s"] = *bounds.GetNetworkBoundS();
+        result.natures["packet_delay_floor_s"] = "bound";
+        result.natures["packet_delay_bound_s"] = "bound";
+    }
+}
+
+void
+AddPlanTables(const Deployment& deployment, const PlannedNetwork& planned, const PlannedLinks& links, const DelayBounds& bounds, OptimizerResult& result)
+{
+    ResultTable users{{"user", "x_m", "y_m", "cell", "planned_rate_bps", "packet_delay_bound_s"}, {}};
+    std::vector<double> members(links.cells.size(), 0);
+    std::vector<double> rateBps(links.cells.size(), 0);
+    for (uint32_t index = 0; index < links.users.size(); ++index)
+    {
+        const PlannedUser& user = links.users[index];
+        const Vector& at = deployment.users[index].position;
+        users.rows.push_back({1.0 * index, at.x, at.y, 1.0 * user.cell, user.rateBps, user.IsServed() ? bounds.GetBoundS(index) : NAN});
+        ++members[user.cell];
+        rateBps[user.cell] += user.rateBps;
+    }
+    ResultTable cells{{"cell", "x_m", "y_m", "radius_m", "users", "planned_throughput_bps", "planned_hit_ratio", "cached_bytes", "storage_bytes", "radio_power_w"}, {}};
+    for (uint32_t cell = 0; cell < links.cells.size(); ++cell)
+    {
+        const CellSite& site = deployment.cells[cell];
+        const CellPlan& plan = planned.plan.cells[cell];
+        cells.rows.push_back({1.0 * cell, site.position.x, site.position.y, site.radiusM, members[cell], rateBps[cell], 1 - links.cells[cell].missShare,
+                              CachedBits(plan.cached, planned.snapshot.catalog) / 8, planned.snapshot.cells[cell].storageBits / 8, RadiatedW(plan.access)});
+    }
+    result.tables["users"] = std::move(users);
+    result.tables["cells"] = std::move(cells);
+    for (size_t iteration = 0; iteration < planned.plan.history.size(); ++iteration)
+    {
+        result.tables["iterations"].columns = {"iteration", "objective"};
+        result.tables["iterations"].rows.push_back({static_cast<double>(iteration + 1), planned.plan.history[iteration]});
+    }
+}
+
+} // namespace
+
+PlanAnalyst::PlanAnalyst(const Settings& settings, System& system, const Deployment& deployment)
+    : m_settings(settings),
+      m_system(system),
+      m_deployment(deployment)
+{
+}
+
+void
+PlanAnalyst::Judge(const Snapshot& snapshot, Plan& plan, OptimizerResult& result)
+{
+    try
+    {
+        const Verdict verdict = m_system.Judge(snapshot, plan);
+        plan.objective = verdict.objective;
+        plan.shortfall = plan.shortfall.empty() ? Join(verdict.broken, "; ") : plan.shortfall;
+    }
+    catch (const InputError& unfit)
+    {
+        result.notes.push_back(Message("The plan was not judged as a ", m_deployment.kind, " problem: ", unfit.what()));
+    }
+    if (!plan.shortfall.empty() && m_infeasible++ == 0)
+    {
+        m_shortfall = plan.shortfall;
+    }
+    if (plan.objective)
+    {
+        result.figures["objective"] = *plan.objective;
+    }
+    if (plan.bound)
+    {
+        result.figures["objective_bound"] = *plan.bound;
+    }
+}
+
+void
+PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
+{
+    PlannedNetwork planned{snapshot, plan};
+    OptimizerResult result;
+    Judge(snapshot, planned.plan, result);
+    const PlannedLinks links(snapshot, plan);
+    const DelayBounds bounds(snapshot, plan);
+    AddPlannedFigures(snapshot, plan, links, result.figures);
+    AddPrediction(snapshot, plan, result);
+    AddDelayBounds(bounds, result);
+    if (!m_first)
+    {
+        AddPlanTables(m_deployment, planned, links, bounds, result);
+    }
+    m_system.Analyse(m_settings, snapshot, planned.plan, result);
+
+    const Figures figures = std::move(result.figures);
+    if (m_plans++ == 0)
+    {
+        m_result = std::move(result);
+        m_result.figures.clear();
+        m_first = std::move(planned);
+    }
+    for (const auto& [key, value] : figures)
+    {
+        if (!std::isfinite(value))
+        {
+            continue;
+        }
+        const auto count = static_cast<double>(++m_counts[key]);
+        double& kept = m_result.figures.try_emplace(key, value).first->second;
+        // Bounds must hold in every period; all else is a mean over them.
+        if (key == "packet_delay_floor_s" || key == "packet_delay_bound_s")
+        {
+            kept = key == "packet_delay_floor_s" ? std::min(kept, value) : std::max(kept, value);
+        }
+        else
+        {
+            kept += (value - kept) / count;
+        }
+    }
+}
+
+const std::optional<PlannedNetwork>&
+PlanAnalyst::GetFirst() const
+{
+    return m_first;
+}
+
+const std::string&
+PlanAnalyst::GetShortfall() const
+{
+    return m_shortfall;
+}
+
+OptimizerResult
+PlanAnalyst::GetResult() const
+{
+    OptimizerResult result = m_result;
+    for (const auto& [key, count] : m_counts)
+    {
+        // A mean that left out the periods without a finite value would flatter the plan.
+        if (count < m_plans)
+        {
+            result.figures.erase(key);
+        }
+    }
+    result.figures["infeasible_plans"] = static_cast<double>(m_infeasible);
+    if (m_infeasible > 0)
+    {
+        result.notes.push_back("An infeasible plan is served as well as can be: " + m_shortfall);
+    }
+    return result;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,136 @@
+#include "run-length.h"
+
+#include "../../model/analysis/planned-links.h"
+#include "../../model/problem/message.h"
+
+#include "ns3/fiwi-error.h"
+#include "ns3/fiwi-prediction.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// About a second or two of computing for each optimizer.
+constexpr double FRAME_BUDGET = 2e6;
+
+double
+RoundUpToTwoDigits(double value)
+{
+    const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+    // Through decimal text, so that 0.1 x 3 comes out as the 0.3 that a user would type.
+    return std::stod(Message(std::ceil(value / unit) * unit));
+}
+
+/// The requests that a second brings to their end under a plan, roughly.
+double
+CompletionsPerSecond(PlannedNetwork planned, const Traffic& traffic)
+{
+    planned.snapshot.traffic = traffic;
+    const Prediction prediction = Predict(planned.snapshot, planned.plan);
+    const double meanBits = planned.snapshot.catalog.GetMeanRequestBits();
+    if (prediction.throughputBps)
+    {
+        return prediction.throughputBps->value / meanBits;
+    }
+    double completions = 0;
+    for (const PlannedUser& user : PlannedLinks(planned.snapshot, planned.plan).users)
+    {
+        completions += std::min(user.rateBps / meanBits, traffic.requestRate > 0 ? traffic.requestRate : UNLIMITED);
+    }
+    return completions;
+}
+
+/// The longest train that is still a small part of a file, of a buffer, and of a user's traffic.
+double
+LongestHarmlessTrain(const Snapshot& network, const std::vector<PlannedNetwork>& plans, double bitsPerUser)
+{
+    double bits = std::min(network.catalog.GetMeanRequestBits(), bitsPerUser) / 200;
+    const auto members = network.GetUsersByCell();
+    for (uint32_t cell = 0; cell < members.size(); ++cell)
+    {
+        double bufferBits = network.cells[cell].bufferBits;
+        for (const PlannedNetwork& planned : plans)
+        {
+            const double plannedBits = planned.plan.cells[cell].bufferBits.value_or(0);
+            bufferBits = plannedBits > 0 ? std::min(bufferBits, plannedBits) : bufferBits;
+        }
+        bits = std::min(bits, bufferBits / (8.0 * static_cast<double>(members[cell].size() + 1)));
+    }
+    return bits / (8.0 * network.transport.packetBytes);
+}
+
+} // namespace
+
+double
+ChooseRequestRate(const std::vector<PlannedNetwork>& plans, Traffic traffic)
+{
+    traffic.requestRate = 1;
+    double load = 0;
+    for (PlannedNetwork planned : plans)
+    {
+        planned.snapshot.traffic = traffic;
+        const double planLoad = Predict(planned.snapshot, planned.plan).load.value_or(0);
+        load = std::isfinite(planLoad) ? std::max(load, planLoad) : load;
+    }
+    return load > 0 ? std::min(0.5 / load, 1e9) : 1;
+}
+
+RunLength
+ChooseRunLength(const Settings& settings, const Snapshot& network, const std::vector<PlannedNetwork>& plans, std::optional<uint64_t> totalRequests)
+{
+    const double users = std::max(1.0, static_cast<double>(network.users.size()));
+    const double meanBits = network.catalog.GetMeanRequestBits();
+    const double packetsPerRequest = std::ceil(meanBits / (8.0 * network.transport.packetBytes));
+    RunLength length;
+    length.warmupS = settings.Has("warmup") ? settings.GetNumber("warmup") : 0;
+    if (settings.Has("duration"))
+    {
+        length.durationS = settings.GetNumber("duration");
+    }
+
+    auto requests = static_cast<double>(totalRequests.value_or(0));
+    if (!totalRequests)
+    {
+        double slowest = UNLIMITED;
+        double fastest = 0;
+        for (const PlannedNetwork& planned : plans)
+        {
+            const double completions = CompletionsPerSecond(planned, network.traffic);
+            slowest = completions > 0 ? std::min(slowest, completions) : slowest;
+            fastest = std::max(fastest, completions);
+        }
+        // One hopeless plan must not make the run endless for the others.
+        slowest = fastest > 0 ? std::max(slowest, fastest / 20) : UNLIMITED;
+        const double wanted = std::max(5 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, 1500.0, 50'000.0));
+        const auto secondsFor = [&](double count) { return fastest > 0 ? RoundUpToTwoDigits(std::clamp(count / slowest, 1e-6, 1e8)) : 1; };
+        length.durationS = length.durationS.value_or(secondsFor(wanted));
+        if (!settings.Has("warmup") && network.traffic.pattern != Traffic::Pattern::ISOLATED)
+        {
+            length.warmupS = std::min(*length.durationS, secondsFor(std::max(2 * users, wanted / 20)));
+        }
+        requests = fastest * (length.warmupS + *length.durationS);
+    }
+
+    length.train = network.transport.train;
+    if (!settings.Has("train"))
+    {
+        const double longest = std::min(1024.0, LongestHarmlessTrain(network, plans, requests * meanBits / users));
+        while (2 * length.train <= longest && requests * packetsPerRequest > FRAME_BUDGET * length.train)
+        {
+            length.train *= 2;
+        }
+    }
+    const double frames = requests * std::ceil(packetsPerRequest / length.train);
+    if (frames > 1e11)
+    {
+        throw InputError(Message("duration: this run would simulate about ", frames, " trains, which takes days; lower duration or warmup, or raise train or packetSize"));
+    }
+    return length;
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ns3/fiwi-settings.h"
+#include "ns3/fiwi-snapshot.h"
+
+namespace ns3::fiwi
+{
+
+/// A plan with the snapshot that it was made for.
+struct PlannedNetwork
+{
+    Snapshot snapshot;
+    Plan plan;
+};
+
+/// How long, and how finely, packets run. It is the same for all optimizers of a deployment.
+struct RunLength
+{
+    double warmupS{0};
+    std::optional<double> durationS; ///< none: until the workload ends
+    uint32_t train{1};
+};
+
+/// The request rate at which no plan loads a link by more than half.
+double ChooseRequestRate(const std::vector<PlannedNetwork>& plans, Traffic traffic);
+
+/**
+ * Fills in what the settings leave to `auto`.
+ * @param network the deployment before any plan, with its traffic
+ * @param totalRequests of a workload that ends by itself; the plans are then not needed
+ * @throws InputError if the run would take days.
+ */
+RunLength ChooseRunLength(const Settings& settings, const Snapshot& network, const std::vector<PlannedNetwork>& plans, std::optional<uint64_t> totalRequests);
+
+} // namespace ns3::fiwi

@@ -1,0 +1,288 @@
+#include "single-run.h"
+
+#include "../../model/problem/message.h"
+#include "../../model/problem/plan-check.h"
+#include "../../model/support/streams.h"
+#include "contestants.h"
+#include "measured-results.h"
+#include "packet-run.h"
+#include "plan-analyst.h"
+#include "run-settings.h"
+
+#include "ns3/fiwi-error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// Tells an analyst of the plans that are made for it: every period's, or else just the first.
+void
+OnPlanApplied(PlanAnalyst* analyst, bool everyPlan, const Snapshot& snapshot, const Plan& plan)
+{
+    if (everyPlan || !analyst->GetFirst())
+    {
+        analyst->Add(snapshot, plan);
+    }
+}
+
+/// Sets each objective against the best bound that any optimizer proved for the same problem.
+void
+AddOptimalityGaps(std::vector<OptimizerResult>& results)
+{
+    for (OptimizerResult& result : results)
+    {
+        for (const OptimizerResult& prover : results)
+        {
+            const auto bound = prover.figures.find("objective_bound");
+            if (bound != prover.figures.end() && bound->second > 0 && result.figures.count("objective") > 0 && result.figures["infeasible_plans"] == 0)
+            {
+                const double gap = std::abs(result.figures["objective"] / bound->second - 1);
+                double& least = result.figures.try_emplace("optimality_gap", gap).first->second;
+                least = std::min(least, gap);
+            }
+        }
+    }
+}
+
+/// One deployment, taken through planning, analysis and packets for each optimizer.
+class SingleRun
+{
+  public:
+    SingleRun(const Settings& settings, const RunOptions& options)
+        : m_settings(settings),
+          m_options(options),
+          m_system(System::ForKind(settings.GetKind())),
+          m_deployment(Deploy())
+    {
+    }
+
+    RunResult Run()
+    {
+        PlanAll();
+        for (size_t index = 0; index < m_optimizers.size(); ++index)
+        {
+            PlanAnalyst analyst(m_settings, *m_system, m_deployment);
+            m_result.optimizers.push_back(Evaluate(index, analyst));
+            KeepSolution(analyst, m_result.optimizers.back());
+        }
+        AddOptimalityGaps(m_result.optimizers);
+        return std::move(m_result);
+    }
+
+  private:
+    Deployment Deploy() const
+    {
+        const SimulationScope scope;
+        Deployment deployment = m_settings.Has("problem") ? m_system->ReadProblem(JsonInput::ReadFile(m_settings.GetText("problem")), m_settings)
+                                                          : m_system->Deploy(m_settings);
+        deployment.kind = m_settings.GetKind();
+        deployment.transport = ReadTransport(m_settings);
+        deployment.headroom = m_settings.GetNumber("headroom");
+        if (deployment.headroom > 0 && deployment.wirelessBackhaul)
+        {
+            throw InputError("headroom: applies to a PON's feeder, but this backhaul is wireless");
+        }
+        return deployment;
+    }
+
+    /// Plans once with each optimizer, and from those plans chooses what is left to `auto`.
+    void PlanAll()
+    {
+        const SimulationScope scope;
+        Network network(m_deployment);
+        const auto workload = MakeWorkload(m_settings, {});
+        network.StartWorkload(workload);
+        Snapshot snapshot = network.GetController()->TakeSnapshot();
+        m_makers = ChooseOptimizers(m_settings, *m_system, snapshot);
+
+        const bool sizesRun = NeedsRequestRate(m_settings) || (IsPacketMode(m_settings) && !workload->GetTotalRequests());
+        for (const OptimizerMaker& make : m_makers)
+        {
+            const auto optimizer = m_optimizers.emplace_back(make());
+            if (!optimizer->NeedsRequests() || sizesRun)
+            {
+                m_plans.push_back(PlanOnce(optimizer, snapshot));
+            }
+            m_planOf.push_back(optimizer->NeedsRequests() ? std::nullopt : std::optional(m_plans.size() - 1));
+        }
+        if (NeedsRequestRate(m_settings))
+        {
+            m_requestRate = ChooseRequestRate(m_plans, snapshot.traffic);
+            snapshot.traffic = MakeWorkload(m_settings, m_requestRate)->GetTraffic();
+        }
+        for (PlannedNetwork& planned : m_plans)
+        {
+            planned.snapshot.traffic = snapshot.traffic;
+        }
+        if (IsPacketMode(m_settings))
+        {
+            m_length = ChooseRunLength(m_settings, snapshot, m_plans, workload->GetTotalRequests());
+            m_deployment.transport.train = m_length.train;
+        }
+    }
+
+    PlannedNetwork PlanOnce(const Ptr<Optimizer>& optimizer, const Snapshot& snapshot) const
+    {
+        std::optional<Plan> plan;
+        if (!optimizer->NeedsRequests())
+        {
+            optimizer->AssignStreams(streams::OPTIMIZER);
+            plan = optimizer->Optimize(snapshot);
+            // Installing a network costs more than most solvers, so it is spared where possible.
+            if (plan->servingCell.empty() && CheckPlan(snapshot, *plan).empty())
+            {
+                return {snapshot, std::move(*plan)};
+            }
+        }
+        Network network(m_deployment);
+        const auto controller = network.GetController();
+        controller->SetOptimizer(optimizer);
+        const auto workload = MakeWorkload(m_settings, {});
+        network.StartWorkload(workload);
+        if (plan)
+        {
+            controller->Apply(*plan);
+        }
+        else if (!workload->AnnounceNext())
+        {
+            controller->Replan();
+        }
+        return {controller->GetSnapshot(), controller->GetPlan()};
+    }
+
+    OptimizerResult Evaluate(size_t index, PlanAnalyst& analyst)
+    {
+        const std::optional<size_t> planned = m_planOf[index];
+        const auto optimizer = planned ? m_optimizers[index] : m_makers[index]();
+        OptimizerResult result;
+        if (planned && !IsPacketMode(m_settings))
+        {
+            analyst.Add(m_plans[*planned].snapshot, m_plans[*planned].plan);
+            result = analyst.GetResult();
+        }
+        else
+        {
+            result = EvaluateOnNetwork(index, optimizer, analyst);
+        }
+        result.optimizer = optimizer->GetName();
+        result.solverSeconds = optimizer->GetSeconds();
+        return result;
+    }
+
+    OptimizerResult EvaluateOnNetwork(size_t index, const Ptr<Optimizer>& optimizer, PlanAnalyst& analyst)
+    {
+        const SimulationScope scope;
+        Network network(m_deployment);
+        const auto controller = network.GetController();
+        controller->SetOptimizer(optimizer);
+        controller->TraceConnectWithoutContext("Applied", MakeBoundCallback(OnPlanApplied, &analyst, optimizer->NeedsRequests()));
+        const auto workload = MakeWorkload(m_settings, m_requestRate);
+        network.StartWorkload(workload);
+        if (m_planOf[index])
+        {
+            controller->Apply(m_plans[*m_planOf[index]].plan);
+        }
+        else if (!workload->AnnounceNext())
+        {
+            controller->Replan();
+        }
+        if (!IsPacketMode(m_settings))
+        {
+            while (workload->GetTotalRequests() && workload->AnnounceNext())
+            {
+            }
+            return analyst.GetResult();
+        }
+
+        const Statistics statistics(network, Seconds(m_length.warmupS));
+        const System::Measurement measurement = m_system->Watch(m_settings, network);
+        StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
+        RunPackets(network, *workload, m_length, [&](double done) {
+            if (m_options.progress)
+            {
+                m_options.progress((static_cast<double>(index) + done) / static_cast<double>(m_makers.size()));
+            }
+        });
+        OptimizerResult result = analyst.GetResult();
+        result.figures["warmup_s"] = m_length.warmupS;
+        AddMeasuredResults(statistics, network, result);
+        if (measurement)
+        {
+            measurement(result);
+        }
+        return result;
+    }
+
+    std::string FileSuffix(const std::string& optimizer) const
+    {
+        return m_makers.size() > 1 ? "-" + optimizer : "";
+    }
+
+    void KeepSolution(const PlanAnalyst& analyst, OptimizerResult& result)
+    {
+        const auto& [snapshot, plan] = analyst.GetFirst().value();
+        if (m_settings.Has("problem") && !plan.shortfall.empty())
+        {
+            result.figures.erase("objective");
+            if (++m_infeasible == m_makers.size())
+            {
+                throw InfeasibleError(m_settings.GetText("problem") + ": no feasible solution was found: " + plan.shortfall);
+            }
+        }
+        if (!m_options.wantFiles)
+        {
+            return;
+        }
+        try
+        {
+            if (m_result.files.count("problem.json") == 0)
+            {
+                m_result.files["problem.json"] = m_system->WriteProblem(snapshot).Dump();
+            }
+            if (plan.shortfall.empty() && plan.objective)
+            {
+                JsonOutput solution = m_system->WriteSolution(snapshot, plan);
+                solution.Set("objective", *plan.objective).Set("seconds", result.solverSeconds);
+                if (plan.bound)
+                {
+                    solution.Set("bound", *plan.bound);
+                }
+                m_result.files["solution" + FileSuffix(result.optimizer) + ".json"] = solution.Dump();
+            }
+        }
+        catch (const InputError& unfit)
+        {
+            result.notes.push_back(Message("No problem or solution file was written: ", unfit.what()));
+        }
+    }
+
+    const Settings& m_settings;
+    const RunOptions& m_options;
+    Ptr<System> m_system;
+    Deployment m_deployment;
+
+    std::vector<OptimizerMaker> m_makers;
+    std::vector<Ptr<Optimizer>> m_optimizers;
+    std::vector<PlannedNetwork> m_plans;
+    /// Each optimizer's place in m_plans; none for one that plans each period anew.
+    std::vector<std::optional<size_t>> m_planOf;
+    std::optional<double> m_requestRate;
+    RunLength m_length;
+    size_t m_infeasible{0};
+    RunResult m_result;
+};
+
+} // namespace
+
+RunResult
+RunOnce(const Settings& settings, const RunOptions& options)
+{
+    return SingleRun(settings, options).Run();
+}
+
+} // namespace ns3::fiwi
