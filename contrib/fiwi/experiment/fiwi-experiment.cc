@@ -1,0 +1,14 @@
+#include "fiwi-experiment.h"
+
+#include "campaign/program.h"
+
+namespace ns3::fiwi
+{
+
+int
+RunExperiment(int argc, char* argv[])
+{
+    return RunProgramWith({argv, argv + argc}, RunOnce);
+}
+
+} // namespace ns3::fiwi
