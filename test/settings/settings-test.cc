@@ -41,9 +41,11 @@ TEST(Settings, BadValuesAreNamed)
 TEST(Settings, NothingIsSilentlyIgnored)
 {
     EXPECT_INPUT_ERROR(Settings("sample").Set("zipf", "1"), "zipf: does not apply");
-    EXPECT_INPUT_ERROR(Settings("sample").Set("shade", "1").CheckTogether(),
-                       "only with colour=blue");
-    EXPECT_NO_THROW(Settings("sample").Set("shade", "1").Set("colour", "blue").CheckTogether());
+    Settings shaded("sample");
+    shaded.Set("shade", "1");
+    EXPECT_INPUT_ERROR(ExpandSweep(shaded), "shade: has an effect only with colour=blue");
+    EXPECT_EQ(ExpandSweep(shaded.Set("sweep", "colour=red,blue")).size(), 2);
+    EXPECT_INPUT_ERROR(ExpandSweep(Settings("sample").Set("sweep", "shade=0.5,1")), "only with");
 }
 
 TEST(Settings, ProblemFileReplacesTheDeployment)

@@ -9,7 +9,6 @@
 
 #include "ns3/fiwi-error.h"
 
-#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <set>
@@ -138,28 +137,6 @@ Settings::RequireApplies(const std::string& name) const
                                  m_preset,
                                  "; it does to ",
                                  Join(PresetNames(&setting))));
-    }
-}
-
-void
-Settings::CheckTogether() const
-{
-    for (const auto& [name, value] : m_given)
-    {
-        for (const auto& [other, wanted] : RequireSetting(name).onlyWith)
-        {
-            const bool met =
-                Has(other) &&
-                (wanted.empty() || std::count(wanted.begin(), wanted.end(), GetText(other)) > 0);
-            if (!met && WasGiven(name))
-            {
-                throw InputError(Message(name,
-                                         ": has an effect only with ",
-                                         other,
-                                         wanted.empty() ? "" : "=",
-                                         Join(wanted, " or ")));
-            }
-        }
     }
 }
 

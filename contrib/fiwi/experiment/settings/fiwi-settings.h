@@ -22,8 +22,6 @@ class Settings
      * ns-3 attribute or global value, such as RngRun. @throws InputError
      */
     Settings& Set(const std::string& name, const std::string& value);
-    /// Refuses a changed setting that the others leave without effect. @throws InputError
-    void CheckTogether() const;
 
     /// Whether it has a value; `auto`, and one that does not apply, have none.
     bool Has(const std::string& name) const;

@@ -32,16 +32,12 @@ HelpLine(const std::string& name, const std::string& help)
 std::string
 OptionHelpLine(const Setting& setting)
 {
-    std::string help = setting.help;
-    if (setting.kind == Setting::Kind::CHOICE)
-    {
-        help += ": " + setting.DescribeValues();
-    }
-    else if (!UnitName(setting.unit).empty())
-    {
-        help += ", in " + UnitName(setting.unit);
-    }
-    help += setting.fallback.empty() ? "" : " (usually " + setting.fallback + ")";
+    std::vector<std::string> remarks{
+        setting.kind == Setting::Kind::CHOICE ? setting.DescribeValues() : UnitName(setting.unit),
+        setting.fallback.empty() ? "" : "usually " + setting.fallback};
+    remarks.erase(std::remove(remarks.begin(), remarks.end(), ""), remarks.end());
+    const std::string help =
+        setting.help + (remarks.empty() ? "" : " (" + Join(remarks, "; ") + ")");
     // sem takes a line's last "--" for its option, and its last brackets for the default.
     return HelpLine("--" + setting.name + ":", ReplaceEach(help, "--", "") + " [auto]");
 }

@@ -6,6 +6,7 @@
 
 #include "ns3/fiwi-error.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
 
@@ -123,6 +124,38 @@ ParseAxes(const std::string& text, const std::string& folder)
     return sweep;
 }
 
+/// A changed setting must count at one point at least, as a request rate does among workloads.
+void
+RequireEffect(const std::vector<SweepPoint>& points,
+              const std::string& name,
+              const std::string& other,
+              const std::vector<std::string>& wanted)
+{
+    bool given = false;
+    for (const auto& [values, settings] : points)
+    {
+        if (!settings.WasGiven(name))
+        {
+            continue;
+        }
+        given = true;
+        if (settings.Has(other) &&
+            (wanted.empty() ||
+             std::count(wanted.begin(), wanted.end(), settings.GetText(other)) > 0))
+        {
+            return;
+        }
+    }
+    if (given)
+    {
+        throw InputError(Message(name,
+                                 ": has an effect only with ",
+                                 other,
+                                 wanted.empty() ? "" : "=",
+                                 Join(wanted, " or ")));
+    }
+}
+
 } // namespace
 
 Sweep
@@ -179,9 +212,12 @@ ExpandSweep(const Settings& settings)
         }
         points = std::move(longer);
     }
-    for (const SweepPoint& point : points)
+    for (const Setting* setting : AllSettings())
     {
-        point.settings.CheckTogether();
+        for (const auto& [other, wanted] : setting->onlyWith)
+        {
+            RequireEffect(points, setting->name, other, wanted);
+        }
     }
     return points;
 }

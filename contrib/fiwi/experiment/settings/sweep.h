@@ -34,7 +34,10 @@ struct SweepPoint
     Settings settings;
 };
 
-/// All combinations, the last axis changing fastest; without a sweep, one. @throws InputError
+/**
+ * All combinations, the last axis changing fastest; without a sweep, one.
+ * @throws InputError, also for a changed setting that the others leave without effect
+ */
 std::vector<SweepPoint> ExpandSweep(const Settings& settings);
 
 /// Whether a setting changes only how and where a campaign runs, and none of its results.
