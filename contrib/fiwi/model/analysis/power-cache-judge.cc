@@ -144,10 +144,7 @@ class Hearing
 Verdict
 Judge(const Snapshot& snapshot, const Plan& plan)
 {
-    if (const std::string reason = WhyUnfit(snapshot); !reason.empty())
-    {
-        return {0, {"the power-cache problem does not fit this network: " + reason}};
-    }
+    RequireFit(snapshot);
     if (plan.cells.size() != snapshot.cells.size())
     {
         return {0,

@@ -7,7 +7,10 @@
 namespace ns3::fiwi::powercache
 {
 
-/// Any plan's sum rate in bit/s, and each constraint of the power-cache problem that it breaks.
+/**
+ * Any plan's sum rate in bit/s, and each constraint of the power-cache problem that it breaks.
+ * @throws InputError if the network does not pose that problem.
+ */
 Verdict Judge(const Snapshot& snapshot, const Plan& plan);
 
 } // namespace ns3::fiwi::powercache

@@ -145,14 +145,20 @@ WhyUnfit(const Snapshot& snapshot)
     return reason.empty() ? WhyUsersUnfit(snapshot) : reason;
 }
 
-std::vector<Tree>
-SplitByFeeder(const Snapshot& snapshot)
+void
+RequireFit(const Snapshot& snapshot)
 {
     if (const std::string reason = WhyUnfit(snapshot); !reason.empty())
     {
         throw InputError("the power-cache problem does not fit this network: " + reason);
     }
-    std::vector<Tree> trees(snapshot.feeders.size());
+    }
+
+std::vector<Tree>
+SplitByFeeder(const Snapshot& snapshot)
+{
+RequireFit(snapshot);
+std::vector<Tree> trees(snapshot.feeders.size());
     for (size_t feeder = 0; feeder < trees.size(); ++feeder)
     {
         Problem& problem = trees[feeder].problem;

@@ -67,6 +67,8 @@ struct Tree
 
 /// Why a network does not pose this problem; empty if it does.
 std::string WhyUnfit(const Snapshot& snapshot);
+/// @throws InputError if WhyUnfit() has a reason.
+void RequireFit(const Snapshot& snapshot);
 
 /// A problem per feeder. A failed cell has no power and no storage. @throws InputError if unfit.
 std::vector<Tree> SplitByFeeder(const Snapshot& snapshot);
