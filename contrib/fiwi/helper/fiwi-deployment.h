@@ -15,17 +15,18 @@ namespace ns3::fiwi
 /// Where a cell stands and what it has. The defaults are those of the preset `fiwi-ofdma`.
 struct CellSite
 {
-    Vector position;               ///< in metres
-    double powerW{7};              ///< radio, cache and circuits together
-    double circuitW{2};            ///< drawn whatever the cell does
-    double amplifierFactor{1.2};   ///< watts drawn per watt radiated
-    double cacheWPerBit{6.25e-12}; ///< power drawn per cached bit
-    double storageBytes{40e9};     ///< room for the cache
-    double bufferBytes{1e9};       ///< the relay buffer, until a plan sizes it
-    double bufferTurnoverS{0};     ///< time in which the buffer passes its own size; 0 for at once
-    double fibreM{20e3};           ///< length of fibre to the OLT
-    uint32_t tree{0};              ///< which PON it hangs on, counted from 0
-    double radiusM{100};           ///< the disc in which its users are placed, and drawn
+    Vector position;                ///< in metres
+    double powerW{7};               ///< radio, cache and circuits together
+    double circuitW{2};             ///< drawn whatever the cell does
+    double amplifierFactor{1.2};    ///< watts drawn per watt radiated
+    double cacheWPerBit{6.25e-12};  ///< power drawn per cached bit
+    double storageBytes{40e9};      ///< room for the cache
+    double bufferBytes{1e9};        ///< the relay buffer, until a plan sizes it
+    double bufferTurnoverS{0};      ///< time in which the buffer passes its own size; 0 for at once
+    double fibreM{20e3};            ///< length of fibre to the OLT
+    uint32_t tree{0};               ///< which PON it hangs on, counted from 0
+    double radiusM{100};            ///< the disc in which its users are placed, and drawn
+    std::vector<CachedFile> cached; ///< what its cache holds at the start
 };
 
 /// Where a user stands and what it needs.
@@ -69,7 +70,7 @@ struct Deployment
     double originPowerW{40};                    ///< the wireless backhaul's power budget
 
     std::string kind{"power-cache"}; ///< the kind of problem that its optimizers solve
-    double headroom{0}; ///< the share of each feeder that plans leave free
+    double headroom{0};              ///< the share of each feeder that plans leave free
     double deadlineS{UNLIMITED};     ///< the longest latency that a plan may allow
     Transport transport;             ///< how content travels
 };

@@ -61,7 +61,9 @@ MakeRadioChannel(const RadioSetup& radio, bool overheads, int64_t stream)
     SetUnlessOverridden(channel, "Subcarriers", UintegerValue(radio.band.subcarriers));
     SetUnlessOverridden(channel, "SubcarrierBandwidth", DoubleValue(radio.band.subcarrierHz));
     SetUnlessOverridden(channel, "Fading", ChoiceValue(choices::Fadings(), radio.band.fading));
-    SetUnlessOverridden(channel, "Interference", ChoiceValue(choices::Interferences(), radio.band.interference));
+    SetUnlessOverridden(channel,
+                        "Interference",
+                        ChoiceValue(choices::Interferences(), radio.band.interference));
     SetUnlessOverridden(channel, "NoiseDensity", DoubleValue(radio.noiseDbmPerHz));
     SetUnlessOverridden(channel, "Overheads", BooleanValue(overheads));
     if (radio.table.empty())
@@ -88,7 +90,8 @@ uint32_t
 NearestCell(const std::vector<CellSite>& cells, const Vector& position)
 {
     const auto nearer = [&](const CellSite& a, const CellSite& b) {
-        return CalculateDistanceSquared(a.position, position) < CalculateDistanceSquared(b.position, position);
+        return CalculateDistanceSquared(a.position, position) <
+               CalculateDistanceSquared(b.position, position);
     };
     return std::min_element(cells.begin(), cells.end(), nearer) - cells.begin();
 }
@@ -119,7 +122,8 @@ Network::Network(const Deployment& deployment)
     }
     m_service->SetCatalog(deployment.catalog);
     m_service->SetTransport(deployment.transport);
-    m_access = MakeRadioChannel(deployment.access, m_service->GetTransport().overheads, streams::ACCESS);
+    m_access =
+        MakeRadioChannel(deployment.access, m_service->GetTransport().overheads, streams::ACCESS);
     m_originNode = MakeNodeAt(deployment.origin);
     for (const CellSite& site : deployment.cells)
     {
@@ -154,6 +158,7 @@ Network::InstallCell(const CellSite& site)
 
     cell.cache = CreateObject<CacheStore>();
     SetUnlessOverridden(cell.cache, "Capacity", DoubleValue(site.storageBytes));
+    cell.cache->SetContent(site.cached, m_service->GetCatalog());
     cell.buffer = CreateObject<RelayBuffer>();
     SetUnlessOverridden(cell.buffer, "Capacity", DoubleValue(site.bufferBytes));
     SetUnlessOverridden(cell.buffer, "Turnover", TimeValue(Seconds(site.bufferTurnoverS)));
@@ -175,7 +180,13 @@ Network::InstallUser(const Deployment& deployment, const UserSite& site)
     const uint32_t cell = site.cell ? *site.cell : NearestCell(deployment.cells, site.position);
     if (cell >= m_cells.size())
     {
-        throw InputError(Message("user ", index, " is given to cell ", cell, ", but there are ", m_cells.size(), ", counted from 0"));
+        throw InputError(Message("user ",
+                                 index,
+                                 " is given to cell ",
+                                 cell,
+                                 ", but there are ",
+                                 m_cells.size(),
+                                 ", counted from 0"));
     }
     User& user = m_users.emplace_back();
     user.node = MakeNodeAt(site.position);
@@ -209,7 +220,9 @@ Network::InstallPons(const Deployment& deployment)
     };
     setUnlessOverridden("Profile", StringValue(deployment.pon));
     setUnlessOverridden("Overheads", BooleanValue(m_service->GetTransport().overheads));
-    setUnlessOverridden("IdealRate", DataRateValue(DataRate(std::max<uint64_t>(1, static_cast<uint64_t>(deployment.backhaulBps)))));
+    setUnlessOverridden("IdealRate",
+                        DataRateValue(DataRate(
+                            std::max<uint64_t>(1, static_cast<uint64_t>(deployment.backhaulBps)))));
     for (const auto& [tree, members] : trees)
     {
         NodeContainer onus;
@@ -220,7 +233,8 @@ Network::InstallPons(const Deployment& deployment)
             fibreM.push_back(deployment.cells[cell].fibreM);
         }
         const bool ownLength = IsOverridden(OnuNetDevice::GetTypeId(), "FibreLength");
-        const NetDeviceContainer devices = pon.Install(m_originNode, onus, ownLength ? std::vector<double>() : fibreM);
+        const NetDeviceContainer devices =
+            pon.Install(m_originNode, onus, ownLength ? std::vector<double>() : fibreM);
         m_originDevices.push_back(DynamicCast<LinkNetDevice>(devices.Get(0)));
         for (uint32_t onu = 0; onu < members.size(); ++onu)
         {
@@ -233,7 +247,8 @@ void
 Network::InstallWirelessBackhaul(const Deployment& deployment)
 {
     const RadioSetup& radio = *deployment.wirelessBackhaul;
-    const auto channel = MakeRadioChannel(radio, m_service->GetTransport().overheads, streams::BACKHAUL);
+    const auto channel =
+        MakeRadioChannel(radio, m_service->GetTransport().overheads, streams::BACKHAUL);
     const auto base = AddRadio<BaseNetDevice>(m_originNode, channel);
     m_originDevices.emplace_back(base);
     for (Cell& cell : m_cells)
@@ -257,7 +272,8 @@ Network::InstallServers(const Deployment& deployment)
     for (Cell& cell : m_cells)
     {
         // On either kind of backhaul, the origin's device is the channel's first.
-        const auto origin = Mac48Address::ConvertFrom(cell.backhaul->GetChannel()->GetDevice(0)->GetAddress());
+        const auto origin =
+            Mac48Address::ConvertFrom(cell.backhaul->GetChannel()->GetDevice(0)->GetAddress());
         cell.proxy = AddApplication<ProxyApplication>(cell.node);
         cell.proxy->Serve(backhauls.size(), cell.access, cell.backhaul, origin, m_service);
         backhauls.push_back(cell.backhaul);
@@ -267,7 +283,10 @@ Network::InstallServers(const Deployment& deployment)
     SetUnlessOverridden(m_controller, "Kind", StringValue(m_kind));
     SetUnlessOverridden(m_controller, "OriginPower", DoubleValue(deployment.originPowerW));
     SetUnlessOverridden(m_controller, "Headroom", DoubleValue(deployment.headroom));
-    SetUnlessOverridden(m_controller, "Deadline", DoubleValue(std::isfinite(deployment.deadlineS) ? deployment.deadlineS : 0));
+    SetUnlessOverridden(
+        m_controller,
+        "Deadline",
+        DoubleValue(std::isfinite(deployment.deadlineS) ? deployment.deadlineS : 0));
     m_controller->Manage(m_access, std::move(backhauls), m_service);
     for (uint32_t user = 0; user < m_users.size(); ++user)
     {
@@ -337,7 +356,8 @@ Network::GetLedger() const
     }
     for (const auto& device : GetDevices())
     {
-        device->ForEachFrameInFlight([&](const Frame& frame) { ledger.inFlight += RequestedBytesIn(frame); });
+        device->ForEachFrameInFlight(
+            [&](const Frame& frame) { ledger.inFlight += RequestedBytesIn(frame); });
     }
     return ledger;
 }

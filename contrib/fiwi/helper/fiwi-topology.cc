@@ -15,9 +15,15 @@ NS_OBJECT_ENSURE_REGISTERED(Topology);
 TypeId
 Topology::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::Topology").SetParent<Object>().SetGroupName("Fiwi")
-        .AddAttribute("ExactUsers", "Place exactly the number of users asked for, not a Poisson number.", BooleanValue(false),
-            MakeBooleanAccessor(&Topology::m_exactUsers), MakeBooleanChecker());
+    static TypeId tid =
+        TypeId("ns3::fiwi::Topology")
+            .SetParent<Object>()
+            .SetGroupName("Fiwi")
+            .AddAttribute("ExactUsers",
+                          "Place exactly the number of users asked for, not a Poisson number.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&Topology::m_exactUsers),
+                          MakeBooleanChecker());
     return tid;
 }
 
@@ -50,6 +56,13 @@ Topology::Place(Deployment& deployment, uint32_t cells, double users, const Cell
     }
 }
 
+int64_t
+Topology::AssignStreams(int64_t stream)
+{
+    m_uniform->SetStream(stream);
+    return 1;
+}
+
 UserSite
 Topology::PlaceUser(const std::vector<CellSite>& cells)
 {
@@ -70,7 +83,9 @@ Topology::DrawInDisc(const Vector& centre, double radiusM)
 {
     const double distanceM = radiusM * std::sqrt(DrawUniform());
     const double angle = 2 * M_PI * DrawUniform();
-    return {centre.x + distanceM * std::cos(angle), centre.y + distanceM * std::sin(angle), centre.z};
+    return {centre.x + distanceM * std::cos(angle),
+            centre.y + distanceM * std::sin(angle),
+            centre.z};
 }
 
 uint32_t
@@ -91,7 +106,10 @@ class HexagonalTopology : public Topology
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::HexagonalTopology").SetParent<Topology>().SetGroupName("Fiwi").AddConstructor<HexagonalTopology>();
+        static TypeId tid = TypeId("ns3::fiwi::HexagonalTopology")
+                                .SetParent<Topology>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<HexagonalTopology>();
         return tid;
     }
 
@@ -103,7 +121,9 @@ class HexagonalTopology : public Topology
         for (uint32_t cell = 0; cell < count; ++cell)
         {
             const uint32_t row = cell / columns;
-            positions.emplace_back((2 * (cell % columns) + row % 2) * radiusM, row * std::sqrt(3) * radiusM, 0);
+            positions.emplace_back((2 * (cell % columns) + row % 2) * radiusM,
+                                   row * std::sqrt(3) * radiusM,
+                                   0);
         }
         return positions;
     }

@@ -29,6 +29,9 @@ class Topology : public Object
      */
     void Place(Deployment& deployment, uint32_t cells, double users, const CellSite& site = {});
 
+    /// Fixes the random stream, for a second layer that must not repeat the first one's draws.
+    int64_t AssignStreams(int64_t stream);
+
   protected:
     /// Where so many cells of this radius stand.
     virtual std::vector<Vector> PlaceCells(uint32_t count, double radiusM) = 0;

@@ -17,7 +17,8 @@ class SolutionOptimizer : public Optimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::SolutionOptimizer").SetParent<Optimizer>().SetGroupName("Fiwi");
+        static TypeId tid =
+            TypeId("ns3::fiwi::SolutionOptimizer").SetParent<Optimizer>().SetGroupName("Fiwi");
         return tid;
     }
 
@@ -78,9 +79,10 @@ ChooseOptimizers(const Settings& settings, const System& system, const Snapshot&
     std::vector<std::string> names = ReadOptimizerNames(settings);
     if (settings.Has("solution"))
     {
-        makers.emplace_back([plan = ReadCheckedSolution(settings.GetText("solution"), system, snapshot)] {
-            return CreateObject<SolutionOptimizer>(plan);
-        });
+        makers.emplace_back(
+            [plan = ReadCheckedSolution(settings.GetText("solution"), system, snapshot)] {
+                return CreateObject<SolutionOptimizer>(plan);
+            });
     }
     else if (names.empty())
     {
@@ -89,7 +91,11 @@ ChooseOptimizers(const Settings& settings, const System& system, const Snapshot&
     std::set<std::string> seen;
     for (const std::string& name : names)
     {
-        makers.emplace_back([name, kind = settings.GetKind()] { return Optimizer::Create(name, kind); });
+        makers.emplace_back([name, &settings, &system] {
+            const Ptr<Optimizer> optimizer = Optimizer::Create(name, settings.GetKind());
+            system.Configure(settings, optimizer);
+            return optimizer;
+        });
         if (!seen.insert(makers.back()()->GetName()).second)
         {
             throw InputError("optimizer: '" + name + "' is named twice; name each once");

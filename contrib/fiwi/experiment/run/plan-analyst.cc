@@ -19,21 +19,43 @@ namespace
 const FigureDeclaration PLAN_FIGURES(
     FigureGroup::PLANNED,
     {
-        {"objective_bound", "Proven bound", Unit::NONE, "No plan for this deployment has a better objective", false},
-        {"optimality_gap", "Gap to proven optimum", Unit::RATIO, "The objective's distance from the best bound that any optimizer of the run proved"},
-        {"infeasible_plans", "Infeasible plans", Unit::NONE, "Plans, one for each period, that miss a constraint"},
+        {"objective_bound",
+         "Proven bound",
+         Unit::NONE,
+         "No plan for this deployment has a better objective",
+         false},
+        {"optimality_gap",
+         "Gap to proven optimum",
+         Unit::RATIO,
+         "The objective's distance from the best bound that any optimizer of the run proved"},
+        {"infeasible_plans",
+         "Infeasible plans",
+         Unit::NONE,
+         "Plans, one for each period, that miss a constraint"},
     });
 
 const FigureDeclaration PREDICTION_FIGURES(
     FigureGroup::ANALYTIC,
     {
-        {"request_rate", "Requests per user and s", Unit::NONE, "The rate of a poisson or periodic workload"},
-        {"offered_load", "Busiest link's load", Unit::RATIO, "Offered traffic over capacity, at the link where that is greatest"},
-        {"unstable", "Unstable", Unit::NONE, "1 if a link is overloaded, so that delays have no finite mean"},
+        {"request_rate",
+         "Requests per user and s",
+         Unit::NONE,
+         "The rate of a poisson or periodic workload"},
+        {"offered_load",
+         "Busiest link's load",
+         Unit::RATIO,
+         "Offered traffic over capacity, at the link where that is greatest"},
+        {"unstable",
+         "Unstable",
+         Unit::NONE,
+         "1 if a link is overloaded, so that delays have no finite mean"},
     });
 
 void
-AddPlannedFigures(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links, Figures& figures)
+AddPlannedFigures(const Snapshot& snapshot,
+                  const Plan& plan,
+                  const PlannedLinks& links,
+                  Figures& figures)
 {
     double rateBps = 0;
     double hitBps = 0;
@@ -84,7 +106,8 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
     }
     if (!prediction.unstable.empty())
     {
-        result.notes.push_back("The network is unstable: " + prediction.unstable + ". Delays grow for as long as it runs, and have no mean.");
+        result.notes.push_back("The network is unstable: " + prediction.unstable +
+                               ". Delays grow for as long as it runs, and have no mean.");
     }
 }
 
@@ -101,33 +124,80 @@ AddDelayBounds(const DelayBounds& bounds, OptimizerResult& result)
 }
 
 void
-AddPlanTables(const Deployment& deployment, const PlannedNetwork& planned, const PlannedLinks& links, const DelayBounds& bounds, OptimizerResult& result)
+AddPlanTables(const Deployment& deployment,
+              const PlannedNetwork& planned,
+              const PlannedLinks& links,
+              const DelayBounds& bounds,
+              OptimizerResult& result)
 {
-    ResultTable users{{"user", "x_m", "y_m", "cell", "planned_rate_bps", "packet_delay_bound_s"}, {}};
+    ResultTable users{{"user", "x_m", "y_m", "cell", "planned_rate_bps", "packet_delay_bound_s"},
+                      {}};
     std::vector<double> members(links.cells.size(), 0);
     std::vector<double> rateBps(links.cells.size(), 0);
     for (uint32_t index = 0; index < links.users.size(); ++index)
     {
         const PlannedUser& user = links.users[index];
         const Vector& at = deployment.users[index].position;
-        users.rows.push_back({1.0 * index, at.x, at.y, 1.0 * user.cell, user.rateBps, user.IsServed() ? bounds.GetBoundS(index) : NAN});
+        users.rows.push_back({1.0 * index,
+                              at.x,
+                              at.y,
+                              1.0 * user.cell,
+                              user.rateBps,
+                              user.IsServed() ? bounds.GetBoundS(index) : NAN});
         ++members[user.cell];
         rateBps[user.cell] += user.rateBps;
     }
-    ResultTable cells{{"cell", "x_m", "y_m", "radius_m", "users", "planned_throughput_bps", "planned_hit_ratio", "cached_bytes", "storage_bytes", "radio_power_w"}, {}};
+    ResultTable cells{{"cell",
+                       "x_m",
+                       "y_m",
+                       "radius_m",
+                       "users",
+                       "planned_throughput_bps",
+                       "planned_hit_ratio",
+                       "cached_bytes",
+                       "storage_bytes",
+                       "radio_power_w"},
+                      {}};
     for (uint32_t cell = 0; cell < links.cells.size(); ++cell)
     {
         const CellSite& site = deployment.cells[cell];
         const CellPlan& plan = planned.plan.cells[cell];
-        cells.rows.push_back({1.0 * cell, site.position.x, site.position.y, site.radiusM, members[cell], rateBps[cell], 1 - links.cells[cell].missShare,
-                              CachedBits(plan.cached, planned.snapshot.catalog) / 8, planned.snapshot.cells[cell].storageBits / 8, RadiatedW(plan.access)});
+        cells.rows.push_back({1.0 * cell,
+                              site.position.x,
+                              site.position.y,
+                              site.radiusM,
+                              members[cell],
+                              rateBps[cell],
+                              1 - links.cells[cell].missShare,
+                              CachedBits(plan.cached, planned.snapshot.catalog) / 8,
+                              planned.snapshot.cells[cell].storageBits / 8,
+                              RadiatedW(plan.access)});
     }
     result.tables["users"] = std::move(users);
     result.tables["cells"] = std::move(cells);
     for (size_t iteration = 0; iteration < planned.plan.history.size(); ++iteration)
     {
         result.tables["iterations"].columns = {"iteration", "objective"};
-        result.tables["iterations"].rows.push_back({static_cast<double>(iteration + 1), planned.plan.history[iteration]});
+        result.tables["iterations"].rows.push_back(
+            {static_cast<double>(iteration + 1), planned.plan.history[iteration]});
+    }
+}
+
+/// A table stops growing at a million rows, so that a long run cannot exhaust the memory.
+void
+AppendPeriodRows(OptimizerResult& latest, uint64_t period, OptimizerResult& kept)
+{
+    for (auto& [name, table] : latest.tables)
+    {
+        if (table.columns.front() != "period" || kept.tables[name].rows.size() >= 1'000'000)
+        {
+            continue;
+        }
+        for (std::vector<double>& row : table.rows)
+        {
+            row.front() = static_cast<double>(period);
+            kept.tables[name].rows.push_back(std::move(row));
+        }
     }
 }
 
@@ -151,7 +221,10 @@ PlanAnalyst::Judge(const Snapshot& snapshot, Plan& plan, OptimizerResult& result
     }
     catch (const InputError& unfit)
     {
-        result.notes.push_back(Message("The plan was not judged as a ", m_deployment.kind, " problem: ", unfit.what()));
+        result.notes.push_back(Message("The plan was not judged as a ",
+                                       m_deployment.kind,
+                                       " problem: ",
+                                       unfit.what()));
     }
     if (!plan.shortfall.empty() && m_infeasible++ == 0)
     {
@@ -183,6 +256,11 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
         AddPlanTables(m_deployment, planned, links, bounds, result);
     }
     m_system.Analyse(m_settings, snapshot, planned.plan, result);
+
+    if (m_first)
+    {
+        AppendPeriodRows(result, m_plans, m_result);
+    }
 
     const Figures figures = std::move(result.figures);
     if (m_plans++ == 0)

@@ -39,7 +39,8 @@ AddOptimalityGaps(std::vector<OptimizerResult>& results)
         for (const OptimizerResult& prover : results)
         {
             const auto bound = prover.figures.find("objective_bound");
-            if (bound != prover.figures.end() && bound->second > 0 && result.figures.count("objective") > 0 && result.figures["infeasible_plans"] == 0)
+            if (bound != prover.figures.end() && bound->second > 0 &&
+                result.figures.count("objective") > 0 && result.figures["infeasible_plans"] == 0)
             {
                 const double gap = std::abs(result.figures["objective"] / bound->second - 1);
                 double& least = result.figures.try_emplace("optimality_gap", gap).first->second;
@@ -78,8 +79,11 @@ class SingleRun
     Deployment Deploy() const
     {
         const SimulationScope scope;
-        Deployment deployment = m_settings.Has("problem") ? m_system->ReadProblem(JsonInput::ReadFile(m_settings.GetText("problem")), m_settings)
-                                                          : m_system->Deploy(m_settings);
+        Deployment deployment =
+            m_settings.Has("problem")
+                ? m_system->ReadProblem(JsonInput::ReadFile(m_settings.GetText("problem")),
+                                        m_settings)
+                : m_system->Deploy(m_settings);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
         deployment.headroom = m_settings.GetNumber("headroom");
@@ -100,7 +104,8 @@ class SingleRun
         Snapshot snapshot = network.GetController()->TakeSnapshot();
         m_makers = ChooseOptimizers(m_settings, *m_system, snapshot);
 
-        const bool sizesRun = NeedsRequestRate(m_settings) || (IsPacketMode(m_settings) && !workload->GetTotalRequests());
+        const bool sizesRun = NeedsRequestRate(m_settings) ||
+                              (IsPacketMode(m_settings) && !workload->GetTotalRequests());
         for (const OptimizerMaker& make : m_makers)
         {
             const auto optimizer = m_optimizers.emplace_back(make());
@@ -108,7 +113,8 @@ class SingleRun
             {
                 m_plans.push_back(PlanOnce(optimizer, snapshot));
             }
-            m_planOf.push_back(optimizer->NeedsRequests() ? std::nullopt : std::optional(m_plans.size() - 1));
+            m_planOf.push_back(optimizer->NeedsRequests() ? std::nullopt
+                                                          : std::optional(m_plans.size() - 1));
         }
         if (NeedsRequestRate(m_settings))
         {
@@ -174,13 +180,17 @@ class SingleRun
         return result;
     }
 
-    OptimizerResult EvaluateOnNetwork(size_t index, const Ptr<Optimizer>& optimizer, PlanAnalyst& analyst)
+    OptimizerResult EvaluateOnNetwork(size_t index,
+                                      const Ptr<Optimizer>& optimizer,
+                                      PlanAnalyst& analyst)
     {
         const SimulationScope scope;
         Network network(m_deployment);
         const auto controller = network.GetController();
         controller->SetOptimizer(optimizer);
-        controller->TraceConnectWithoutContext("Applied", MakeBoundCallback(OnPlanApplied, &analyst, optimizer->NeedsRequests()));
+        controller->TraceConnectWithoutContext(
+            "Applied",
+            MakeBoundCallback(OnPlanApplied, &analyst, optimizer->NeedsRequests()));
         const auto workload = MakeWorkload(m_settings, m_requestRate);
         network.StartWorkload(workload);
         if (m_planOf[index])
@@ -205,7 +215,8 @@ class SingleRun
         RunPackets(network, *workload, m_length, [&](double done) {
             if (m_options.progress)
             {
-                m_options.progress((static_cast<double>(index) + done) / static_cast<double>(m_makers.size()));
+                m_options.progress((static_cast<double>(index) + done) /
+                                   static_cast<double>(m_makers.size()));
             }
         });
         OptimizerResult result = analyst.GetResult();
@@ -225,39 +236,61 @@ class SingleRun
 
     void KeepSolution(const PlanAnalyst& analyst, OptimizerResult& result)
     {
-        const auto& [snapshot, plan] = analyst.GetFirst().value();
+        PlannedNetwork first = analyst.GetFirst().value();
+        const Plan& plan = first.plan;
         if (m_settings.Has("problem") && !plan.shortfall.empty())
         {
             result.figures.erase("objective");
             if (++m_infeasible == m_makers.size())
             {
-                throw InfeasibleError(m_settings.GetText("problem") + ": no feasible solution was found: " + plan.shortfall);
+                throw InfeasibleError(m_settings.GetText("problem") +
+                                      ": no feasible solution was found: " + plan.shortfall);
             }
         }
         if (!m_options.wantFiles)
         {
             return;
         }
+        const std::string suffix = FileSuffix(result.optimizer) + ".json";
         try
         {
-            if (m_result.files.count("problem.json") == 0)
+            const auto shared = m_system->FindSharedProblem(m_settings, first);
+            KeepFiles(shared ? *shared : first, "problem.json", "solution" + suffix, result);
+            if (shared)
             {
-                m_result.files["problem.json"] = m_system->WriteProblem(snapshot).Dump();
-            }
-            if (plan.shortfall.empty() && plan.objective)
-            {
-                JsonOutput solution = m_system->WriteSolution(snapshot, plan);
-                solution.Set("objective", *plan.objective).Set("seconds", result.solverSeconds);
-                if (plan.bound)
+                for (size_t cell = 0; cell < plan.cells.size(); ++cell)
                 {
-                    solution.Set("bound", *plan.bound);
+                    first.snapshot.cells[cell].cached = plan.cells[cell].cached;
                 }
-                m_result.files["solution" + FileSuffix(result.optimizer) + ".json"] = solution.Dump();
+                KeepFiles(first, "period" + suffix, "period-solution" + suffix, result);
             }
         }
         catch (const InputError& unfit)
         {
-            result.notes.push_back(Message("No problem or solution file was written: ", unfit.what()));
+            result.notes.push_back(
+                Message("No problem or solution file was written: ", unfit.what()));
+        }
+    }
+
+    void KeepFiles(const PlannedNetwork& planned,
+                   const std::string& problemName,
+                   const std::string& solutionName,
+                   const OptimizerResult& result)
+    {
+        const auto& [snapshot, plan] = planned;
+        if (m_result.files.count(problemName) == 0)
+        {
+            m_result.files[problemName] = m_system->WriteProblem(snapshot).Dump();
+        }
+        if (plan.shortfall.empty() && plan.objective)
+        {
+            JsonOutput solution = m_system->WriteSolution(snapshot, plan);
+            solution.Set("objective", *plan.objective).Set("seconds", result.solverSeconds);
+            if (plan.bound)
+            {
+                solution.Set("bound", *plan.bound);
+            }
+            m_result.files[solutionName] = solution.Dump();
         }
     }
 

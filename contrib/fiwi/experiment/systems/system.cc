@@ -20,6 +20,17 @@ System::ForKind(const std::string& kind)
     return CreateByName<System>(kind, "kind of problem");
 }
 
+void
+System::Configure(const Settings& /*settings*/, const Ptr<Optimizer>& /*optimizer*/) const
+{
+}
+
+std::optional<PlannedNetwork>
+System::FindSharedProblem(const Settings& /*settings*/, const PlannedNetwork& /*first*/) const
+{
+    return std::nullopt;
+}
+
 System::Measurement
 System::Watch(const Settings& /*settings*/, Network& /*network*/)
 {

@@ -2,6 +2,7 @@
 
 #include "../../model/io/json.h"
 #include "../../model/problem/verdict.h"
+#include "../run/run-length.h"
 #include "../run/run-result.h"
 
 #include "ns3/fiwi-deployment.h"
@@ -12,6 +13,7 @@ namespace ns3::fiwi
 {
 
 class Network;
+class Optimizer;
 
 /**
  * What a run needs to know of one kind of problem: its topology, its files and its own figures.
@@ -28,6 +30,9 @@ class System : public Object
     /// The optimizers that run by default, as far as they fit the network.
     virtual std::vector<std::string> GetDefaultOptimizers(const Settings& settings) const = 0;
 
+    /// Passes settings on to a new optimizer, as attributes. It may be of any class.
+    virtual void Configure(const Settings& settings, const Ptr<Optimizer>& optimizer) const;
+
     /// Draws the catalog, the sites and the radio. The transport is filled in afterwards.
     virtual Deployment Deploy(const Settings& settings) = 0;
     /// A network with just the problem's links, whose snapshot gives that problem again.
@@ -40,7 +45,15 @@ class System : public Object
     /// Recomputes any plan's objective and names each constraint that it breaks.
     virtual Verdict Judge(const Snapshot& snapshot, const Plan& plan) const = 0;
 
+    /**
+     * Where each optimizer's periods are problems of their own: the problem that all optimizers
+     * share, with a plan's answer to it, for `problem.json`. By default there is none.
+     */
+    virtual std::optional<PlannedNetwork> FindSharedProblem(const Settings& settings,
+                                                            const PlannedNetwork& first) const;
+
     /// Adds this system's own planned and analytic figures, from the snapshot and plan alone.
+    /// A table whose first column is `period`, given as 0, gathers and numbers every plan's rows.
     virtual void Analyse(const Settings& settings,
                          const Snapshot& snapshot,
                          const Plan& plan,
