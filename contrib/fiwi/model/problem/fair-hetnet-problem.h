@@ -91,7 +91,9 @@ struct Solution
     Grants backhaul;
 };
 
+/// The files that are cached whole.
 std::vector<uint32_t> GetFiles(const std::vector<CachedFile>& cached);
+std::vector<CachedFile> ToWholeFiles(const std::vector<uint32_t>& files);
 /// What the cells hold in delivery.
 Placement GetPlacement(const Problem& problem);
 /// For each user, the cell that it hears loudest at full power.

@@ -1,6 +1,7 @@
 #include "ftacps.h"
 
 #include "../../analysis/fair-hetnet-latency.h"
+#include "../../problem/fair-hetnet-network.h"
 #include "../../problem/message.h"
 #include "alternation.h"
 
@@ -75,6 +76,23 @@ Solve(const Problem& problem,
         outcome.shortfall += Message(" (", shortfalls.size(), " users fall short in all)");
     }
     return outcome;
+}
+
+Plan
+PlanFor(const Problem& problem,
+        const Placement& placement,
+        const SearchOptions& options,
+        const RandomSource& random)
+{
+    Outcome outcome = Solve(problem, placement, options, random);
+    Plan plan = ToPlan(outcome.solution);
+    plan.shortfall = std::move(outcome.shortfall);
+    if (std::isfinite(outcome.objective))
+    {
+        plan.objective = outcome.objective;
+        plan.history = std::move(outcome.history);
+    }
+    return plan;
 }
 
 std::vector<CellQuotes>

@@ -6,6 +6,9 @@
 namespace ns3::fiwi::fairhetnet
 {
 
+constexpr double LEAST_EFFORT = 0.005;
+constexpr double MOST_EFFORT = 100;
+
 struct SearchOptions
 {
     double effort{1};                 ///< scales the search's work, and so its time
@@ -28,6 +31,12 @@ Outcome Solve(const Problem& problem,
               const Placement& placement,
               const SearchOptions& options,
               const RandomSource& random);
+
+/// Solve()'s outcome as a plan.
+Plan PlanFor(const Problem& problem,
+             const Placement& placement,
+             const SearchOptions& options,
+             const RandomSource& random);
 
 /// What one more request adds to the objective of a solved period, by its load in Demand's units.
 struct Quote
