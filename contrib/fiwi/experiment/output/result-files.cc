@@ -105,7 +105,7 @@ class CsvFiles
                     const std::string& stem,
                     const std::vector<std::string>& columns) const
     {
-        CsvRow head = Head().Text("run");
+        CsvRow head = Head(columns).Text("run");
         for (const std::string& column : columns)
         {
             head.Text(column);
@@ -167,12 +167,19 @@ class CsvFiles
         }
     }
 
-    CsvRow Head() const
+    /// A swept setting may have the name of another column, such as `optimizer` or `train`.
+    CsvRow Head(const std::vector<std::string>& columns = {}) const
     {
+        std::set<std::string> taken(columns.begin(), columns.end());
+        taken.insert("optimizer");
+        for (const FigureInfo& figure : m_figures)
+        {
+            taken.insert(figure.key);
+        }
         CsvRow row;
         for (const std::string& name : m_result.swept)
         {
-            row.Text(name == "optimizer" ? "swept_optimizer" : name);
+            row.Text(taken.count(name) > 0 ? "swept_" + name : name);
         }
         return row.Text("optimizer");
     }

@@ -49,6 +49,13 @@ NaturesOf(const CampaignResult& result, const std::string& key)
     return natures;
 }
 
+/// More digits of a tiny share would only widen its column.
+std::string
+FormatCell(double value, Unit unit, int digits)
+{
+    return FormatQuantity(value, unit, unit == Unit::RATIO && std::abs(value) < 1e-4 ? 1 : digits);
+}
+
 class SummaryGrid
 {
   public:
@@ -102,10 +109,12 @@ class SummaryGrid
     std::string LabelWithNature(const FigureInfo& figure) const
     {
         const auto natures = NaturesOf(m_result, figure.key);
-        return natures.empty()
-                   ? figure.label
-                   : figure.label + " (" +
-                         (natures.size() == 1 ? natures.begin()->first : "see notes") + ")";
+        if (natures.empty())
+        {
+            return figure.label;
+        }
+        const std::string nature = natures.size() == 1 ? natures.begin()->first : "see notes";
+        return figure.label + " (" + (nature == "approximation" ? "approx." : nature) + ")";
     }
 
     size_t ColumnOf(const std::string& optimizer) const
@@ -132,11 +141,11 @@ class SummaryGrid
             }
             const Estimate& estimate = found->second;
             const size_t column = ColumnOf(entry.optimizer);
-            means.cells[column] = FormatQuantity(estimate.mean, figure.unit);
+            means.cells[column] = FormatCell(estimate.mean, figure.unit, 4);
             if (estimate.halfWidth.value_or(0) > 1e-9 * std::abs(estimate.mean))
             {
                 intervals.cells[column] =
-                    "+-" + FormatQuantity(estimate.halfWidth.value_or(0), figure.unit, 2);
+                    "+-" + FormatCell(estimate.halfWidth.value_or(0), figure.unit, 2);
             }
             if (estimate.runs < m_result.runs)
             {

@@ -10,6 +10,7 @@ namespace
 
 constexpr size_t PAGE_WIDTH = 100;
 constexpr size_t WIDEST_LABEL = 44;
+constexpr size_t NARROWEST_LABEL = 26;
 constexpr size_t COLUMN_GAP = 2;
 
 /// A heading, or a label too long for its column, takes a line of its own.
@@ -46,17 +47,32 @@ GridColumnWidth(const TextGrid& grid, size_t column)
     return width + COLUMN_GAP;
 }
 
+/// That of the longest label, or less if the columns then fit in one block.
+size_t
+GridLabelWidth(const TextGrid& grid)
+{
+    size_t taken = 0;
+    for (size_t column = 0; column < grid.columns.size(); ++column)
+    {
+        taken += GridColumnWidth(grid, column);
+    }
+    const bool oneBlock = taken + NARROWEST_LABEL <= PAGE_WIDTH;
+    const size_t room = oneBlock ? std::min(WIDEST_LABEL, PAGE_WIDTH - taken) : WIDEST_LABEL;
+    size_t width = 0;
+    for (const TextGrid::Row& row : grid.rows)
+    {
+        const bool counts = !row.cells.empty() && row.label.size() <= room;
+        width = std::max(width, counts ? row.label.size() : 0);
+    }
+    return width;
+}
+
 } // namespace
 
 std::string
 FormatGrid(const TextGrid& grid)
 {
-    size_t labelWidth = 0;
-    for (const TextGrid::Row& row : grid.rows)
-    {
-        const bool counts = !row.cells.empty() && row.label.size() <= WIDEST_LABEL;
-        labelWidth = std::max(labelWidth, counts ? row.label.size() : 0);
-    }
+    const size_t labelWidth = GridLabelWidth(grid);
     std::string text;
     for (size_t first = 0; first < grid.columns.size();)
     {
