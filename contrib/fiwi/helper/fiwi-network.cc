@@ -280,6 +280,13 @@ Network::InstallServers(const Deployment& deployment)
     }
 
     m_controller = AddApplication<Controller>(m_originNode);
+    // A DataRate is whole and the PON needs at least 1 bit/s, but plans must meet the rate as
+    // given.
+    if (deployment.pon == "ideal" &&
+        deployment.backhaulBps != std::max(1.0, std::floor(deployment.backhaulBps)))
+    {
+        SetUnlessOverridden(m_controller, "FeederRate", DoubleValue(deployment.backhaulBps));
+    }
     SetUnlessOverridden(m_controller, "Kind", StringValue(m_kind));
     SetUnlessOverridden(m_controller, "OriginPower", DoubleValue(deployment.originPowerW));
     SetUnlessOverridden(m_controller, "Headroom", DoubleValue(deployment.headroom));

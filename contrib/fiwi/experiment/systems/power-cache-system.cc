@@ -23,7 +23,8 @@ namespace
 
 const SettingGroup MMWAVE_SETTINGS(
     "Radio and power",
-    {Setting::Number("blockage", "Mean number of blockers per metre of a mmWave path", 0, 1).OfDeployment()});
+    {Setting::Number("blockage", "Mean number of blockers per metre of a mmWave path", 0, 1)
+         .OfDeployment()});
 
 const PresetDeclaration OFDMA_PRESET({"fiwi-ofdma",
                                       KIND,
@@ -68,8 +69,15 @@ const PresetDeclaration MMWAVE_PRESET({"fiwi-mmwave",
 const FigureDeclaration MEAN_FIGURES(
     FigureGroup::ANALYTIC,
     {
-        {"analytic_cache_utilization", "Cache utilisation, paper", Unit::RATIO, "Share of the storage filled where the published bound is greatest"},
-        {"analytic_user_rate_bps", "Mean user rate, paper", Unit::BITS_PER_SECOND, "A user's ergodic capacity with the power which that cache leaves", false},
+        {"analytic_cache_utilization",
+         "Cache utilisation, paper",
+         Unit::RATIO,
+         "Share of the storage filled where the published bound is greatest"},
+        {"analytic_user_rate_bps",
+         "Mean user rate, paper",
+         Unit::BITS_PER_SECOND,
+         "A user's ergodic capacity with the power which that cache leaves",
+         false},
     });
 
 Ptr<PropagationLossModel>
@@ -138,7 +146,8 @@ OnlyTree(const Snapshot& snapshot)
     std::vector<Tree> trees = SplitByFeeder(snapshot);
     if (trees.size() != 1)
     {
-        throw InputError(Message("a power-cache file holds one PON, and this network has ", trees.size()));
+        throw InputError(
+            Message("a power-cache file holds one PON, and this network has ", trees.size()));
     }
     return std::move(trees.front());
 }
@@ -169,8 +178,15 @@ class PowerCacheSystem : public System
         deployment.catalog = DeployCatalog(settings);
         DeploySites(settings, deployment);
         deployment.pon = settings.GetText("pon");
+        if (deployment.pon != "ideal" && settings.WasGiven("backhaul"))
+        {
+            throw InputError(Message("backhaul: ",
+                                     deployment.pon,
+                                     " has a rate of its own; give --pon=ideal as well"));
+        }
         deployment.backhaulBps = settings.GetNumber("backhaul");
-        deployment.access.band = {settings.GetInteger("subcarriers"), settings.GetNumber("subcarrierBandwidth")};
+        deployment.access.band = {settings.GetInteger("subcarriers"),
+                                  settings.GetNumber("subcarrierBandwidth")};
         deployment.access.noiseDbmPerHz = settings.GetNumber("noise");
         if (settings.Has("blockage"))
         {
@@ -186,7 +202,8 @@ class PowerCacheSystem : public System
         const Problem problem = powercache::ReadProblem(file);
         Deployment deployment;
         deployment.catalog = problem.catalog;
-        deployment.backhaulBps = problem.backhaulBps;
+        // A DataRate holds little more, and no radio comes near it.
+        deployment.backhaulBps = std::min(problem.backhaulBps, 1e19);
         deployment.access.band = {problem.subchannels, problem.subchannelHz};
         CellSite site = DescribeCell(settings);
         site.circuitW = 0;
@@ -230,7 +247,10 @@ class PowerCacheSystem : public System
         return powercache::Judge(snapshot, plan);
     }
 
-    void Analyse(const Settings& settings, const Snapshot& snapshot, const Plan& /*plan*/, OptimizerResult& result) override
+    void Analyse(const Settings& settings,
+                 const Snapshot& snapshot,
+                 const Plan& /*plan*/,
+                 OptimizerResult& result) override
     {
         if (!IsDrawnAsInThePaper(settings) || snapshot.feeders.size() != 1 ||
             !HasEqualCellsAndFiles(snapshot) || !WhyUnfit(snapshot).empty())
@@ -238,9 +258,10 @@ class PowerCacheSystem : public System
             return;
         }
         const Problem problem = OnlyTree(snapshot).problem;
-        const MeanBounds bounds = BoundMeanThroughput(problem,
-                                                      settings.GetNumber("users") / problem.cells.size(),
-                                                      DescribeChannel(settings, problem.subchannelHz));
+        const MeanBounds bounds =
+            BoundMeanThroughput(problem,
+                                settings.GetNumber("users") / problem.cells.size(),
+                                DescribeChannel(settings, problem.subchannelHz));
         const auto add = [&](const char* key, double value, const char* nature) {
             result.figures[key] = value;
             result.natures[key] = nature;
@@ -250,7 +271,9 @@ class PowerCacheSystem : public System
         add("analytic_user_rate_bps", bounds.published.userRateBps, "approximation");
         if (const double storageBits = problem.cells.front().storageBits; storageBits > 0)
         {
-            add("analytic_cache_utilization", bounds.published.cachedBits / storageBits, "approximation");
+            add("analytic_cache_utilization",
+                bounds.published.cachedBits / storageBits,
+                "approximation");
         }
         result.notes.emplace_back("The two bounds on mean throughput are on a mean over "
                                   "deployments; a single deployment may exceed them.");

@@ -12,10 +12,10 @@ namespace
 {
 
 // Gains lie on a grid of their logarithms, counted downwards. Errors go as the step squared.
-constexpr double GAIN_STEP = 0.02;
+constexpr double GAIN_STEP = 0.04;
 /// Fading beyond exp(5) and below exp(-30) is too rare to count.
-constexpr size_t STEPS_ABOVE_MEAN = 250;
-constexpr size_t STEPS_BELOW_MEAN = 1500;
+constexpr size_t STEPS_ABOVE_MEAN = 125;
+constexpr size_t STEPS_BELOW_MEAN = 750;
 
 /// The chance of being in this state with a path loss of so many steps.
 std::vector<double>
@@ -32,7 +32,7 @@ TabulatePathLoss(const DiscChannel& channel, bool inSight)
         chances[step] += chance * (step + 1 - place);
         chances[step + 1] += chance * (place - step);
     };
-    const size_t rings = 4000;
+    const size_t rings = 1000;
     const auto areaWithin = [&](size_t ring) {
         return std::exp(2 * logRadius * (static_cast<double>(ring) / rings - 1));
     };
@@ -68,6 +68,10 @@ TabulateGain(const DiscChannel& channel)
     std::vector<double> chances;
     for (bool inSight : {true, false})
     {
+        if (!inSight && channel.blockagePerM == 0)
+        {
+            continue;
+        }
         const std::vector<double> loss = TabulatePathLoss(channel, inSight);
         const std::vector<double> fading =
             TabulateFading((inSight ? channel.inSight : channel.blocked).shape);
@@ -130,7 +134,8 @@ ErgodicCapacity::GetEfficiency(double meanPowerW) const
     }
     const size_t next =
         std::upper_bound(m_powersW.begin(), m_powersW.end(), meanPowerW) - m_powersW.begin();
-    const double part = (meanPowerW - m_powersW[next - 1]) / (m_powersW[next] - m_powersW[next - 1]);
+    const double part =
+        (meanPowerW - m_powersW[next - 1]) / (m_powersW[next] - m_powersW[next - 1]);
     return (m_nats[next - 1] + part * (m_nats[next] - m_nats[next - 1])) / M_LN2;
 }
 

@@ -31,7 +31,7 @@ struct DiscChannel
 class ErgodicCapacity
 {
   public:
-    /// Tabulates both expectations against the level, in a few milliseconds.
+    /// Tabulates both expectations against the level, in under a millisecond.
     explicit ErgodicCapacity(const DiscChannel& channel);
 
     /// In bit/s/Hz.

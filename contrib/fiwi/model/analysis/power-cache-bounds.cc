@@ -8,7 +8,7 @@ namespace ns3::fiwi::powercache
 namespace
 {
 
-/// A campaign asks for the same channel in every deployment.
+/// Every optimizer of a run asks for the same channel.
 const ErgodicCapacity&
 RememberCapacity(const DiscChannel& channel)
 {

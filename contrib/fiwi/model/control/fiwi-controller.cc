@@ -20,14 +20,46 @@ NS_OBJECT_ENSURE_REGISTERED(Controller);
 TypeId
 Controller::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::Controller").SetParent<Application>().SetGroupName("Fiwi")
-        .AddConstructor<Controller>()
-        .AddAttribute("Optimizer", "The optimizer's TypeId name or short name.", StringValue("exact"), MakeStringAccessor(&Controller::m_optimizerName), MakeStringChecker())
-        .AddAttribute("Kind", "The kind of problem, which decides between optimizers of one name.", StringValue("power-cache"), MakeStringAccessor(&Controller::m_kind), MakeStringChecker())
-        .AddAttribute("Headroom", "The share of each feeder that plans leave free.", DoubleValue(0), MakeDoubleAccessor(&Controller::m_headroom), MakeDoubleChecker<double>(0, 1))
-        .AddAttribute("Deadline", "The longest latency that a plan may allow, in seconds; 0 for no limit.", DoubleValue(0), MakeDoubleAccessor(&Controller::m_deadlineS), MakeDoubleChecker<double>(0))
-        .AddAttribute("OriginPower", "The wireless backhaul's power budget, in W.", DoubleValue(40), MakeDoubleAccessor(&Controller::m_originPowerW), MakeDoubleChecker<double>(0))
-        .AddTraceSource("Applied", "A plan is now in force.", MakeTraceSourceAccessor(&Controller::m_appliedTrace), "ns3::fiwi::Optimizer::PlanTracedCallback");
+    static TypeId tid =
+        TypeId("ns3::fiwi::Controller")
+            .SetParent<Application>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<Controller>()
+            .AddAttribute("Optimizer",
+                          "The optimizer's TypeId name or short name.",
+                          StringValue("exact"),
+                          MakeStringAccessor(&Controller::m_optimizerName),
+                          MakeStringChecker())
+            .AddAttribute("Kind",
+                          "The kind of problem, which decides between optimizers of one name.",
+                          StringValue("power-cache"),
+                          MakeStringAccessor(&Controller::m_kind),
+                          MakeStringChecker())
+            .AddAttribute("Headroom",
+                          "The share of each feeder that plans leave free.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Controller::m_headroom),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute(
+                "FeederRate",
+                "The rate of each feeder that plans count on, in bit/s; if negative, its own.",
+                DoubleValue(-1),
+                MakeDoubleAccessor(&Controller::m_feederRateBps),
+                MakeDoubleChecker<double>())
+            .AddAttribute("Deadline",
+                          "The longest latency that a plan may allow, in seconds; 0 for no limit.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Controller::m_deadlineS),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("OriginPower",
+                          "The wireless backhaul's power budget, in W.",
+                          DoubleValue(40),
+                          MakeDoubleAccessor(&Controller::m_originPowerW),
+                          MakeDoubleChecker<double>(0))
+            .AddTraceSource("Applied",
+                            "A plan is now in force.",
+                            MakeTraceSourceAccessor(&Controller::m_appliedTrace),
+                            "ns3::fiwi::Optimizer::PlanTracedCallback");
     return tid;
 }
 
@@ -47,7 +79,9 @@ Controller::DoDispose()
 }
 
 void
-Controller::Manage(Ptr<OfdmaChannel> access, std::vector<Ptr<LinkNetDevice>> backhauls, Ptr<ContentService> service)
+Controller::Manage(Ptr<OfdmaChannel> access,
+                   std::vector<Ptr<LinkNetDevice>> backhauls,
+                   Ptr<ContentService> service)
 {
     m_access = access;
     m_backhauls = std::move(backhauls);
@@ -56,7 +90,10 @@ Controller::Manage(Ptr<OfdmaChannel> access, std::vector<Ptr<LinkNetDevice>> bac
 }
 
 void
-Controller::SetUserNeeds(uint32_t user, double weight, double minRateBps, std::vector<uint32_t> requests)
+Controller::SetUserNeeds(uint32_t user,
+                         double weight,
+                         double minRateBps,
+                         std::vector<uint32_t> requests)
 {
     UserState& needs = m_needs.at(user);
     needs.weight = weight;
@@ -95,7 +132,8 @@ Controller::StartApplication()
     {
         return;
     }
-    const bool announced = GetOptimizer()->NeedsRequests() && m_workload && m_workload->AnnounceNext();
+    const bool announced =
+        GetOptimizer()->NeedsRequests() && m_workload && m_workload->AnnounceNext();
     if (!announced)
     {
         Replan();
@@ -138,7 +176,8 @@ Controller::TakeSnapshot() const
     ReadCells(m_backhauls, snapshot);
     for (FeederState& feeder : snapshot.feeders)
     {
-        feeder.contentRateBps *= 1 - m_headroom;
+        const double rateBps = m_feederRateBps < 0 ? feeder.contentRateBps : m_feederRateBps;
+        feeder.contentRateBps = rateBps * (1 - m_headroom);
     }
     snapshot.users = m_needs;
     for (uint32_t user = 0; user < snapshot.users.size(); ++user)

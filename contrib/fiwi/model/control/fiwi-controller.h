@@ -24,9 +24,14 @@ class Controller : public Application
      * cell's node has a CacheStore, a RelayBuffer and a PowerModel.
      * @param backhauls each cell's device towards the origin
      */
-    void Manage(Ptr<OfdmaChannel> access, std::vector<Ptr<LinkNetDevice>> backhauls, Ptr<ContentService> service);
+    void Manage(Ptr<OfdmaChannel> access,
+                std::vector<Ptr<LinkNetDevice>> backhauls,
+                Ptr<ContentService> service);
     /// Tells optimizers what a user needs, and the files that it is about to ask for.
-    void SetUserNeeds(uint32_t user, double weight, double minRateBps, std::vector<uint32_t> requests);
+    void SetUserNeeds(uint32_t user,
+                      double weight,
+                      double minRateBps,
+                      std::vector<uint32_t> requests);
     /// Learns from this workload what the traffic is like, and which requests are coming.
     void Follow(Ptr<Workload> workload);
 
@@ -56,6 +61,7 @@ class Controller : public Application
     std::string m_optimizerName;
     std::string m_kind;
     double m_headroom{0};
+    double m_feederRateBps{-1};
     double m_deadlineS{0};
     double m_originPowerW{0};
 

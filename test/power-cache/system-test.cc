@@ -1,0 +1,101 @@
+#include "experiment/run/single-run.h"
+#include "model/io/power-cache-json.h"
+#include "model/solver/power-cache/power-cache-solvers.h"
+#include "sample-problems.h"
+#include "support/test-errors.h"
+#include "support/test-files.h"
+
+#include "ns3/config.h"
+#include "ns3/double.h"
+
+namespace ns3::fiwi::powercache
+{
+
+namespace
+{
+
+RunResult
+PlanExactly(Settings settings)
+{
+    return RunOnce(settings.Set("mode", "plan").Set("optimizer", "exact"), {true, "", {}});
+}
+
+Figures
+PlanFigures(const Settings& settings)
+{
+    return PlanExactly(settings).optimizers.at(0).figures;
+}
+
+/// With so many users in a cell, its water-filling is close to the ergodic capacity.
+void
+ExpectCrowdsMeetTheBound(const std::string& preset)
+{
+    Settings settings(preset);
+    settings.Set("cells", "4").Set("users", "8000").Set("exactUsers", "true");
+    const Figures figures =
+        PlanFigures(settings.Set("subcarriers", "4000").Set("backhaul", "1e14"));
+    EXPECT_NEAR(figures.at("objective") / figures.at("bound_throughput_bps"), 1, 0.02);
+}
+
+} // namespace
+
+TEST(PowerCacheSystem, ThePresetIsThePapersTable)
+{
+    const Figures figures = PlanFigures(Settings("fiwi-ofdma").Set("backhaul", "0.25Gbps"));
+    EXPECT_NEAR(figures.at("published_bound_bps"), 2.0541e9, 2e5);
+    EXPECT_NEAR(figures.at("bound_throughput_bps"), 1.1611e9, 2e5);
+    EXPECT_NEAR(figures.at("objective"), 1.1611e9, 2e5);
+    EXPECT_DOUBLE_EQ(figures.at("analytic_cache_utilization"), 1);
+}
+
+TEST(PowerCacheSystem, TheLossModelsDrawWhatTheAnalysisAssumes)
+{
+    ExpectCrowdsMeetTheBound("fiwi-ofdma");
+    ExpectCrowdsMeetTheBound("fiwi-mmwave");
+    Config::SetDefault("ns3::fiwi::MmWaveLossModel::AntennaGain", DoubleValue(30));
+    Config::SetDefault("ns3::fiwi::MmWaveLossModel::Blockage", DoubleValue(0.01));
+    Config::SetDefault("ns3::fiwi::MmWaveLossModel::NlosExponent", DoubleValue(3));
+    ExpectCrowdsMeetTheBound("fiwi-mmwave");
+    Config::Reset();
+}
+
+TEST(PowerCacheSystem, GivesNoMeanBoundsOutsideTheirAssumptions)
+{
+    EXPECT_EQ(PlanFigures(Settings().Set("fileSizeSigma", "1")).count("bound_throughput_bps"), 0U);
+    const Figures figures =
+        PlanFigures(Settings().Set("problem", test::CasePath("power-cache-tiny.json")));
+    EXPECT_EQ(figures.count("bound_throughput_bps"), 0U);
+}
+
+TEST(PowerCacheSystem, ARunsFilesRepeatItsObjective)
+{
+    const RunResult first = PlanExactly(Settings("fiwi-mmwave").Set("backhaul", "9Gbps"));
+    const test::TempFolder folder;
+    Settings again;
+    again.Set("problem", folder.Write("p.json", first.files.at("problem.json")));
+    again.Set("solution", folder.Write("s.json", first.files.at("solution.json")));
+    EXPECT_DOUBLE_EQ(RunOnce(again, {}).optimizers.at(0).figures.at("objective"),
+                     first.optimizers.at(0).figures.at("objective"));
+}
+
+TEST(PowerCacheSystem, PlansForAProblemFilesOwnFeederRate)
+{
+    Problem problem = ReadProblem(JsonInput::ReadFile(test::CasePath("power-cache-tiny.json")));
+    const test::TempFolder folder;
+    for (double backhaulBps : {0.0, 0.25, 10.5, 4e7, 1e30})
+    {
+        problem.backhaulBps = backhaulBps;
+        const std::string path = folder.Write("p.json", WriteProblem(problem).Dump());
+        const double optimumBps = SolveExactly(problem).throughputBps;
+        EXPECT_NEAR(PlanFigures(Settings().Set("problem", path)).at("objective"),
+                    optimumBps,
+                    1e-9 * optimumBps);
+    }
+}
+
+TEST(PowerCacheSystem, RefusesARateForARealPon)
+{
+    EXPECT_INPUT_ERROR(PlanExactly(Settings("quickstart").Set("backhaul", "1Gbps")), "ideal");
+}
+
+} // namespace ns3::fiwi::powercache
