@@ -118,7 +118,7 @@ ExpectServiceHolds(const TestPon& pon, const LinkService& service, uint32_t head
     double promisedS = 0;
     for (const auto& [device, frame] : pon.arrivals)
     {
-        const auto contentBytes = static_cast<double>(frame.bytes - frame.packets * headerBytes);
+        const auto contentBytes = static_cast<double>(frame.bytes - uint64_t{frame.packets} * headerBytes);
         const double startS = frame.hop.started.GetSeconds();
         const double endS = frame.hop.arrived.GetSeconds();
         const bool waited = frame.hop.started > frame.hop.enqueued;

@@ -190,7 +190,7 @@ TEST(PonUpstream, AGrantTakesARoundTripAfterItsReport)
     for (const auto& [profile, dba] : GRANTED_PONS)
     {
         TestPon pon(profile, {100e3, 0}, dba);
-        for (int count = 0; count < 50; ++count)
+        for (uint64_t count = 0; count < 50; ++count)
         {
             pon.SendAt(MicroSeconds(100'037 * (count + 1)), 1, 0, 100);
         }
@@ -201,7 +201,7 @@ TEST(PonUpstream, AGrantTakesARoundTripAfterItsReport)
             shortest = Min(shortest, frame.hop.started - frame.hop.enqueued);
         }
         // Fixed grants come unasked.
-        EXPECT_EQ(shortest >= MicroSeconds(2 * 490), dba != "fixed") << profile << " " << dba;
+        EXPECT_EQ(shortest >= MicroSeconds(980), dba != "fixed") << profile << " " << dba;
     }
 }
 
