@@ -14,7 +14,7 @@ TEST(PonDownstream, SaturatedPacketsDeliverTheStatedRate)
     for (const std::string& profile : PonHelper::GetProfiles())
     {
         TestPon pon(profile, std::vector<double>(32, 20e3));
-        const double statedBps = pon.channel->GetFeederState(1460, 1500).contentRateBps;
+        const double statedBps = pon.channel->GetFeederState(1460, 1500).saturatedRateBps;
         pon.Saturate(0, 1, 1500);
         TestPon::RunFor(MilliSeconds(21));
         EXPECT_NEAR(pon.GetRateBps(0, MilliSeconds(1)) * 1460 / 1500 / statedBps, 1, 1e-3)
@@ -49,7 +49,7 @@ TEST(PonDownstream, NetRatesAreThoseOfTheStandards)
         // With no ONU there are no grants.
         TestPon pon(profile, {});
         pon.channel->SetAttribute("Fec", BooleanValue(fec));
-        EXPECT_NEAR(pon.channel->GetFeederState(1500, 1500).contentRateBps / 1e6, expected, 1)
+        EXPECT_NEAR(pon.channel->GetFeederState(1500, 1500).saturatedRateBps / 1e6, expected, 1)
             << profile;
     }
 }
@@ -107,7 +107,7 @@ TEST(PonDownstream, AHugeTrainDoesNotOverflow)
     pon.Send(0, 1, 1500, UINT32_MAX);
     Simulator::Run();
     const double expectedS =
-        8 * 1500.0 * UINT32_MAX / pon.channel->GetFeederState(1500, 1500).contentRateBps;
+        8 * 1500.0 * UINT32_MAX / pon.channel->GetFeederState(1500, 1500).saturatedRateBps;
     EXPECT_NEAR(Simulator::Now().GetSeconds(), expectedS, 1e-6);
 }
 
@@ -118,7 +118,8 @@ ExpectServiceHolds(const TestPon& pon, const LinkService& service, uint32_t head
     double promisedS = 0;
     for (const auto& [device, frame] : pon.arrivals)
     {
-        const auto contentBytes = static_cast<double>(frame.bytes - uint64_t{frame.packets} * headerBytes);
+        const auto contentBytes =
+            static_cast<double>(frame.bytes - uint64_t{frame.packets} * headerBytes);
         const double startS = frame.hop.started.GetSeconds();
         const double endS = frame.hop.arrived.GetSeconds();
         const bool waited = frame.hop.started > frame.hop.enqueued;
@@ -168,7 +169,7 @@ TEST(PonDownstream, PollingTakesLessRoomWhenCyclesAreLong)
     // A GATE of 84 bytes for each burst of ten packets and 313 bytes of overhead.
     const double expectedBps = 1e9 * (1 - 84.0 / (15'380 + 313)) * 1500 / 1538;
     EXPECT_NEAR(pon.GetRateBps(0, MilliSeconds(10)) / expectedBps, 1, 1e-3);
-    EXPECT_LT(pon.channel->GetFeederState(1500, 1500).contentRateBps, 0.92 * expectedBps);
+    EXPECT_LT(pon.channel->GetFeederState(1500, 1500).saturatedRateBps, 0.92 * expectedBps);
 }
 
 TEST(PonDownstream, FlowsTakeTurnsAndBackgroundGoesLast)
@@ -240,9 +241,9 @@ TEST(PonDownstream, DropsAFrameForNobody)
 TEST(PonChannel, FollowsItsAttributesUntilTheFirstFrame)
 {
     TestPon pon("ideal", {0});
-    EXPECT_DOUBLE_EQ(pon.channel->GetFeederState(1, 2).contentRateBps, 2.48832e9 / 2);
+    EXPECT_DOUBLE_EQ(pon.channel->GetFeederState(1, 2).saturatedRateBps, 2.48832e9 / 2);
     pon.channel->SetAttribute("IdealRate", DataRateValue(DataRate("1Mbps")));
-    EXPECT_DOUBLE_EQ(pon.channel->GetFeederState(1, 2).contentRateBps, 0.5e6);
+    EXPECT_DOUBLE_EQ(pon.channel->GetFeederState(1, 2).saturatedRateBps, 0.5e6);
     pon.Get(1)->SetAttribute("FibreLength", DoubleValue(1000));
     EXPECT_NEAR(pon.Get(0)->GetRoundTrip().GetSeconds(), 2 * (1024e-6 + 4.9e-6), 5e-9);
     pon.Send(0, 1, 1);
@@ -263,6 +264,7 @@ TEST(PonChannel, RefusesBadInput)
     EXPECT_INPUT_ERROR(helper.Install(one.Get(0), one, {std::nan("")}), "length");
 
     TestPon pon("ideal", {0});
+    EXPECT_INPUT_ERROR(helper.EnablePcap("no such folder/x", pon.Get(0)), "no such folder/x");
     pon.channel->SetAttribute("Fec", BooleanValue(true));
     EXPECT_INPUT_ERROR(pon.Get(1)->GetRoundTrip(), "fec is an option of gpon");
     pon.channel->SetAttribute("IdealRate", DataRateValue(DataRate(0)));

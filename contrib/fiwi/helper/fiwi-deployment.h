@@ -64,6 +64,7 @@ struct Deployment
     std::string pon{"ideal"};    ///< the PON profile of every tree
     double backhaulBps{2.488e9}; ///< the rate of the profile `ideal`
     std::string dba{"fixed"};    ///< the upstream policy, by TypeId name or short name
+    bool fec{false};             ///< GPON's optional error correction
 
     std::optional<RadioSetup> wirelessBackhaul; ///< if set, replaces the PON
     Vector origin;                              ///< where the wireless backhaul starts

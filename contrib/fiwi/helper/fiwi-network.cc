@@ -219,6 +219,7 @@ Network::InstallPons(const Deployment& deployment)
         }
     };
     setUnlessOverridden("Profile", StringValue(deployment.pon));
+    setUnlessOverridden("Fec", BooleanValue(deployment.fec));
     setUnlessOverridden("Overheads", BooleanValue(m_service->GetTransport().overheads));
     setUnlessOverridden("IdealRate",
                         DataRateValue(DataRate(

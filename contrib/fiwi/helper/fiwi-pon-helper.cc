@@ -5,7 +5,8 @@
 #include "../model/support/type-names.h"
 
 #include "ns3/fiwi-error.h"
-#include "ns3/net-device-queue-interface.h"
+
+#include <fstream>
 
 namespace ns3::fiwi
 {
@@ -41,8 +42,6 @@ AddPonDevice(const Ptr<Node>& node, const Ptr<PonChannel>& channel)
 {
     auto device = CreateObject<Device>();
     device->SetAddress(Mac48Address::Allocate());
-    // Through this a queue disc learns when to hold the backlog.
-    device->AggregateObject(CreateObject<NetDeviceQueueInterface>());
     channel->Attach(device);
     node->AddDevice(device);
     return device;
@@ -111,12 +110,16 @@ PonHelper::EnablePcapInternal(std::string prefix,
                               bool explicitFilename)
 {
     // EnablePcapAll() offers every device of every node.
-    if (!DynamicCast<PonChannel>(device->GetChannel()))
+    if (!DynamicCast<LinkNetDevice>(device))
     {
         return;
     }
     PcapHelper pcap;
     const std::string name = explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
+    if (!std::ofstream(name))
+    {
+        throw InputError("cannot write the pcap file " + name);
+    }
     pcap.HookDefaultSink(device,
                          "Sniffer",
                          pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));

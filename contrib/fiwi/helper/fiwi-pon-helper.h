@@ -11,7 +11,7 @@
 namespace ns3::fiwi
 {
 
-/// Builds PONs. Its pcap files hold Ethernet frames.
+/// Builds PONs. It writes pcap files of Ethernet frames for PON and radio devices alike.
 class PonHelper : public PcapHelperForDevice
 {
   public:

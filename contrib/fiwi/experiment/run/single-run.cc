@@ -7,6 +7,7 @@
 #include "measured-results.h"
 #include "packet-run.h"
 #include "plan-analyst.h"
+#include "pon-settings.h"
 #include "run-settings.h"
 
 #include "ns3/fiwi-error.h"
@@ -86,6 +87,7 @@ class SingleRun
                 : m_system->Deploy(m_settings);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
+        ReadPonSettings(m_settings, deployment);
         deployment.headroom = m_settings.GetNumber("headroom");
         if (deployment.headroom > 0 && deployment.wirelessBackhaul)
         {

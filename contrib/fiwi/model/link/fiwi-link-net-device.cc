@@ -332,6 +332,11 @@ void
 LinkNetDevice::SetNode(Ptr<Node> node)
 {
     m_node = node;
+    // Through this a queue disc learns when to hold the backlog.
+    if (!GetObject<NetDeviceQueueInterface>())
+    {
+        AggregateObject(CreateObject<NetDeviceQueueInterface>());
+    }
 }
 
 bool

@@ -1,5 +1,6 @@
 #include "fiwi-olt-net-device.h"
 
+#include "../link/address-key.h"
 #include "../link/frame-queue.h"
 #include "fibre.h"
 #include "fiwi-onu-net-device.h"
@@ -8,27 +9,10 @@
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
-#include <cstring>
-
 namespace ns3::fiwi
 {
 
 NS_OBJECT_ENSURE_REGISTERED(OltNetDevice);
-
-namespace
-{
-
-uint64_t
-MacKey(Mac48Address address)
-{
-    uint8_t octets[6];
-    address.CopyTo(octets);
-    uint64_t key = 0;
-    std::memcpy(&key, octets, sizeof octets);
-    return key;
-}
-
-} // namespace
 
 TypeId
 OltNetDevice::GetTypeId()
@@ -71,7 +55,7 @@ OltNetDevice::Start(PonTiming& timing)
                               GetNode()->GetId(),
                               onu->GetNode()->GetId(),
                               [to = PeekPointer(onu)](Frame& frame) { to->Deliver(frame); });
-        m_fibreOf[MacKey(onu->GetMac())] = &m_fibres.back();
+        m_fibreOf[AddressKey(onu->GetMac())] = &m_fibres.back();
     }
 }
 
@@ -80,7 +64,7 @@ OltNetDevice::Receive(Frame& frame, uint32_t onu)
 {
     if (frame.ordinary && !frame.source.IsGroup())
     {
-        m_fibreOf[MacKey(frame.source)] = &m_fibres[onu];
+        m_fibreOf[AddressKey(frame.source)] = &m_fibres[onu];
     }
     Deliver(frame);
 }
@@ -88,7 +72,7 @@ OltNetDevice::Receive(Frame& frame, uint32_t onu)
 Fibre*
 OltNetDevice::FindFibre(Mac48Address destination) const
 {
-    const auto found = m_fibreOf.find(MacKey(destination));
+    const auto found = m_fibreOf.find(AddressKey(destination));
     return found == m_fibreOf.end() ? nullptr : found->second;
 }
 

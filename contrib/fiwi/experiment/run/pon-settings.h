@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ns3/fiwi-deployment.h"
+#include "ns3/fiwi-settings.h"
+
+namespace ns3::fiwi
+{
+
+/// Applies `dba` and `fec`, which mean the same for every system.
+void ReadPonSettings(const Settings& settings, Deployment& deployment);
+
+} // namespace ns3::fiwi
