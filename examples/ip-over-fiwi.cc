@@ -137,12 +137,12 @@ main(int argc, char* argv[])
 
     fiwi::Deployment deployment;
     deployment.pon = "gpon";
-    deployment.access.band.subcarriers = 4;
+    deployment.access.band.subcarrierHz = 2e6;
     deployment.cells.resize(1);
     deployment.users.resize(1);
     deployment.users[0].position = Vector(80, 0, 0);
     const fiwi::Network network(deployment);
-    network.GetController()->Replan(); // gives the user its subcarriers and power
+    network.GetController()->Replan(); // gives the user its subcarrier and power
 
     InternetStackHelper().InstallAll();
     TrafficControlHelper queueDiscs;

@@ -32,10 +32,9 @@ MakeStreetCanyon()
 
 /// Shannon's rate with the report's loss before the breakpoint.
 double
-ComputeRateBps(const fiwi::Band& band, double powerW, double distanceM)
+ComputeRateBps(double widthHz, double powerW, double distanceM)
 {
     const double lossDb = 32.4 + 21 * std::log10(distanceM) + 20 * std::log10(CARRIER_GHZ);
-    const double widthHz = band.subcarriers * band.subcarrierHz;
     const double noiseW = std::pow(10, (-174 - 30) / 10.0) * widthHz;
     return widthHz * std::log2(1 + powerW * std::pow(10, -lossDb / 10) / noiseW);
 }
@@ -51,6 +50,8 @@ main(int argc, char* argv[])
     deployment.pon = "gpon";
     deployment.transport.train = 64;
     deployment.access.makeLossModel = MakeStreetCanyon;
+    deployment.access.band.subcarriers = 1;
+    deployment.access.band.subcarrierHz = 20e6;
     deployment.cells.resize(1);
     deployment.cells[0].position = Vector(0, 0, 10);
     deployment.users.resize(1);
@@ -64,7 +65,7 @@ main(int argc, char* argv[])
     Simulator::Run();
     const double packetBytes = deployment.transport.packetBytes;
     const double measuredBps = 8.0 * statistics.GetUser(0).bytes / statistics.GetDurationS();
-    const double expectedBps = ComputeRateBps(network.GetAccessChannel()->GetBand(),
+    const double expectedBps = ComputeRateBps(network.GetAccessChannel()->GetBand().subcarrierHz,
                                               network.GetCells()[0].access->GetGrantedPowerW(),
                                               CalculateDistance(deployment.cells[0].position,
                                                                 deployment.users[0].position)) *

@@ -26,6 +26,8 @@ foreach(source IN LISTS sources)
   fiwi_unite_folders(${name} ${source})
 endforeach()
 
+add_dependencies(test-pon fiwi-sim ip-over-fiwi three-gpp-loss)
+
 # Every program must run without arguments and exit with 0; each gets a folder for what it writes.
 list(REMOVE_ITEM fiwi_programs fiwi-sim)
 foreach(program IN LISTS fiwi_programs)

@@ -125,6 +125,7 @@ Network::Network(const Deployment& deployment)
     m_access =
         MakeRadioChannel(deployment.access, m_service->GetTransport().overheads, streams::ACCESS);
     m_originNode = MakeNodeAt(deployment.origin);
+    m_originNode->AggregateObject(m_service); // where Config paths and ConfigStore find it
     for (const CellSite& site : deployment.cells)
     {
         InstallCell(site);

@@ -1,0 +1,75 @@
+#include "support/run-program.h"
+#include "support/test-files.h"
+
+#include <gmock/gmock.h>
+#include <map>
+#include <sstream>
+
+namespace ns3::fiwi::test
+{
+
+namespace
+{
+
+/// How many packets of a pcap file tshark decodes as each stack of protocols.
+std::map<std::string, int>
+CountProtocols(const TempFolder& folder, const std::string& file)
+{
+    const ProgramResult tshark = RunProgram(
+        {"/usr/bin/env", "tshark", "-n", "-r", file, "-T", "fields", "-e", "frame.protocols"},
+        folder.Path());
+    EXPECT_EQ(tshark.status, 0) << tshark.err;
+    std::map<std::string, int> counts;
+    std::istringstream lines(tshark.out);
+    for (std::string line; std::getline(lines, line);)
+    {
+        ++counts[line];
+    }
+    return counts;
+}
+
+ProgramResult
+RunWithConfigStore(const TempFolder& folder, const std::string& mode)
+{
+    return RunProgram({ProgramPath("three-gpp-loss"),
+                       "--ns3::ConfigStore::Filename=attributes.txt",
+                       "--ns3::ConfigStore::Mode=" + mode},
+                      folder.Path());
+}
+
+} // namespace
+
+TEST(Ns3Stack, TsharkDecodesThePonAndTheRadio)
+{
+    const TempFolder folder;
+    const ProgramResult run = RunProgram({ProgramPath("ip-over-fiwi"), "--pcap=x"}, folder.Path());
+    ASSERT_EQ(run.status, 0) << run.out << run.err;
+    for (const char* file : {"x-olt.pcap", "x-user.pcap"})
+    {
+        using testing::Gt;
+        using testing::Pair;
+        EXPECT_THAT(CountProtocols(folder, file),
+                    testing::IsSupersetOf({Pair("eth:ethertype:arp", Gt(1)),
+                                           Pair("eth:ethertype:ip:tcp", Gt(1000)),
+                                           Pair("eth:ethertype:ip:tcp:data", Gt(1000)),
+                                           Pair("eth:ethertype:ip:udp:data", Gt(1000))}));
+    }
+}
+
+TEST(Ns3Stack, ConfigStoreRepeatsARunAndCanChangeIt)
+{
+    const TempFolder folder;
+    const ProgramResult saved = RunWithConfigStore(folder, "Save");
+    ASSERT_EQ(saved.status, 0) << saved.out << saved.err;
+    EXPECT_EQ(RunWithConfigStore(folder, "Load").out, saved.out);
+
+    folder.Write("attributes.txt",
+                 "default ns3::fiwi::PonChannel::Profile \"ideal\"\n"
+                 "default ns3::fiwi::CacheStore::Capacity \"0\"\n"
+                 "value /ChannelList/*/$ns3::fiwi::PonChannel/IdealRate \"15Mbps\"\n");
+    // With no cache the feeder limits the user, to 1,460 bytes in every 1,500.
+    EXPECT_THAT(RunWithConfigStore(folder, "Load").out,
+                testing::ContainsRegex("measured 14\\.[56]"));
+}
+
+} // namespace ns3::fiwi::test
