@@ -13,7 +13,7 @@ namespace
 {
 
 /// The caching phase's plan has a grant for each file on each backhaul subcarrier.
-constexpr double MOST_BACKHAUL_GRANTS = 2e7;
+constexpr size_t MOST_BACKHAUL_GRANTS = 10'000'000;
 
 std::vector<double>
 ListSnrs(const PathState& path, const Band& band, Phase phase)
@@ -113,12 +113,6 @@ WhyUnfit(const Snapshot& snapshot)
     {
         return "it plans for one request per user and period; leave requestsPerUser at 1";
     }
-    if (snapshot.access.fading == Fading::ERGODIC &&
-        1.0 * snapshot.catalog.GetCount() * snapshot.backhaul->subcarriers > MOST_BACKHAUL_GRANTS)
-    {
-        return Message("in the caching phase, files times backhaul subcarriers may be at most ",
-                       MOST_BACKHAUL_GRANTS);
-    }
     return "";
 }
 
@@ -148,9 +142,14 @@ ToProblem(const Snapshot& snapshot, Fairness fairness, Phase phase)
                     snapshot.deadlineS,
                     {},
                     {}};
-    for (const CellState& cell : snapshot.cells)
-    {
-        problem.cells.push_back(
+    if (!delivery && snapshot.access.fading == Fading::RAYLEIGH)
+{
+// That network's deadline is for its periods: the caching phase's latencies are not real ones.
+problem.deadlineS = UNLIMITED;
+}
+for (const CellState& cell : snapshot.cells)
+{
+problem.cells.push_back(
             {cell.working ? cell.powerW : 0,
              cell.storageBits,
              ListSnrs(cell.backhaulPath.value(), snapshot.backhaul.value(), phase),
@@ -195,11 +194,14 @@ ToPlan(const Solution& solution)
         for (uint32_t file = 0; file < shares.size(); ++file)
         {
             if (shares[file] > 0)
-            {
-                plan.backhaul.push_back(
-                    {grant.receiver, grant.subcarrier, grant.powerW, shares[file], FileLane(file)});
-            }
-        }
+{
+plan.backhaul.push_back({grant.receiver, grant.subcarrier, grant.powerW, shares[file], FileLane(file)});
+}
+}
+if (plan.backhaul.size() > MOST_BACKHAUL_GRANTS)
+{
+throw InputError(Message("files: in the caching phase, uncached files x backhaul subcarriers may be at most ", MOST_BACKHAUL_GRANTS));
+}
     }
     return plan;
 }

@@ -1,0 +1,201 @@
+#include "latency-figures.h"
+
+#include "../../../model/analysis/fair-hetnet-latency.h"
+#include "../../output/figure-catalog.h"
+
+#include "ns3/fiwi-network.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi::fairhetnet
+{
+namespace
+{
+
+constexpr const char* PLANNED = "planned_";
+/// As many as a table of periods can have rows, with room for its last period.
+constexpr size_t MOST_KEPT_WAITS = 1'000'000 + MOST_USERS;
+
+/// One user's latency in one period.
+struct Wait
+{
+    double totalS{NAN};
+    double accessS{NAN};
+    double backhaulS{NAN};
+};
+
+std::vector<FigureInfo>
+DescribeLatencyFigures(const std::string& prefix, FigureInfo extra)
+{
+    constexpr Unit time = Unit::SECONDS;
+    return {
+        {prefix + "total_latency_s", "Total latency", time, "Sum of the users' latencies in a period, unweighted"},
+        {prefix + "access_latency_s", "Total latency, access", time, "Its part on the access"},
+        {prefix + "backhaul_latency_s", "Total latency, backhaul", time, "Its part on the backhaul"},
+        {prefix + "largest_latency_s", "Largest latency", time, "Latency of a period's slowest user"},
+        {prefix + "latency_jain", "Jain's index of latency", Unit::NONE, "Jain's index of the users' latencies in a period"},
+        std::move(extra),
+    };
+}
+
+const FigureDeclaration PLANNED_LATENCY_FIGURES(
+    FigureGroup::PLANNED,
+    DescribeLatencyFigures(PLANNED, {"planned_request_hit_ratio", "Hit ratio of the requests", Unit::RATIO, "Share of a period's users whose cell holds the file that they ask for"}));
+
+const FigureDeclaration MEASURED_LATENCY_FIGURES(
+    FigureGroup::MEASURED,
+    DescribeLatencyFigures("", {"latency_deviation_max", "Latency against model", Unit::RATIO, "Greatest relative difference of a user's latency in a period from the model's"}));
+
+Figures
+SummarisePeriod(const std::vector<Wait>& waits, const std::string& prefix)
+{
+    std::vector<double> totalsS;
+    Wait sum{0, 0, 0};
+    for (const Wait& wait : waits)
+    {
+        totalsS.push_back(wait.totalS);
+        sum = {sum.totalS + wait.totalS, sum.accessS + wait.accessS, sum.backhaulS + wait.backhaulS};
+    }
+    return {{prefix + "total_latency_s", sum.totalS},
+            {prefix + "access_latency_s", sum.accessS},
+            {prefix + "backhaul_latency_s", sum.backhaulS},
+            {prefix + "largest_latency_s", *std::max_element(totalsS.begin(), totalsS.end())},
+            {prefix + "latency_jain", JainIndex(totalsS)}};
+}
+
+/// Gathers completed requests into periods: a user's n-th request belongs to the n-th.
+class PeriodLog
+{
+  public:
+    explicit PeriodLog(size_t users)
+        : m_users(users)
+    {
+    }
+
+    void Add(const RequestRecord& record)
+    {
+        const DelayParts& parts = record.parts;
+        const Wait wait{record.delayS, parts[ACCESS_QUEUEING] + parts[ACCESS_TRANSMISSION], parts[BACKHAUL_QUEUEING] + parts[BACKHAUL_TRANSMISSION]};
+        if (const size_t row = record.request * m_users + record.user; row < MOST_KEPT_WAITS)
+        {
+            m_waits.resize(std::max(m_waits.size(), row + 1));
+            m_waits[row] = wait;
+        }
+        std::vector<Wait>& period = m_open[record.request];
+        period.push_back(wait);
+        if (period.size() == m_users)
+        {
+            for (const auto& [key, value] : SummarisePeriod(period, ""))
+            {
+                m_sums[key] += value;
+            }
+            ++m_periods;
+            m_open.erase(record.request);
+        }
+    }
+
+    void Report(OptimizerResult& result) const
+    {
+        for (const auto& [key, sum] : m_sums)
+        {
+            result.figures[key] = sum / m_periods;
+        }
+        if (!m_open.empty())
+        {
+            result.notes.emplace_back("The measured latencies of periods leave out those in which a request did not end.");
+        }
+        if (const auto table = result.tables.find("latencies"); table != result.tables.end())
+        {
+            Compare(table->second, result.figures);
+        }
+    }
+
+  private:
+    void Compare(ResultTable& table, Figures& figures) const
+    {
+        const size_t planned = std::find(table.columns.begin(), table.columns.end(), "planned_latency_s") - table.columns.begin();
+        table.columns.insert(table.columns.end(), {"latency_s", "access_s", "backhaul_s"});
+        for (size_t index = 0; index < table.rows.size(); ++index)
+        {
+            std::vector<double>& row = table.rows[index];
+            const Wait wait = index < m_waits.size() ? m_waits[index] : Wait();
+            row.insert(row.end(), {wait.totalS, wait.accessS, wait.backhaulS});
+            const double deviation = std::abs(wait.totalS / row[planned] - 1);
+            if (figures.count("planned_request_hit_ratio") > 0 && std::isfinite(deviation))
+            {
+                figures["latency_deviation_max"] = std::max(figures["latency_deviation_max"], deviation);
+            }
+        }
+    }
+
+    size_t m_users;
+    std::vector<Wait> m_waits; ///< by period, then user
+    std::map<uint32_t, std::vector<Wait>> m_open;
+    Figures m_sums;
+    double m_periods{0};
+};
+
+void
+LogRequest(std::shared_ptr<PeriodLog> log, const RequestRecord& record)
+{
+    log->Add(record);
+}
+
+/// The model stores and forwards, so it predicts nothing of cut-through.
+void
+PredictFileDelay(const Snapshot& snapshot, OptimizerResult& result)
+{
+    const Transport& transport = snapshot.transport;
+    if (transport.forwarding == Forwarding::STORE_AND_FORWARD && transport.shareFetches)
+    {
+        const auto holdsAnyFile = [&snapshot](const CellState& cell) { return cell.bufferBits >= snapshot.catalog.GetTotalBits(); };
+        const bool exact = !transport.overheads && snapshot.access.interference == Interference::ALWAYS_ON && snapshot.traffic.requestRate == 0 &&
+                           std::all_of(snapshot.cells.begin(), snapshot.cells.end(), holdsAnyFile);
+        result.figures["predicted_file_delay_s"] = result.figures["planned_total_latency_s"] / static_cast<double>(snapshot.users.size());
+        result.natures["predicted_file_delay_s"] = exact ? "exact" : "approximation";
+    }
+}
+
+} // namespace
+
+void
+AddPlannedLatencies(const Snapshot& snapshot, const Problem& problem, const Solution& solution, OptimizerResult& result)
+{
+    const bool delivery = problem.phase == Phase::DELIVERY;
+    const auto cellOrEmpty = [](double value) { return std::isfinite(value) ? value : NAN; };
+    ResultTable& table = result.tables["latencies"];
+    table.columns = {"period", "user", "cell", "file", "weight", "planned_rate_bps", "planned_latency_s", "planned_access_s", "planned_backhaul_s"};
+    std::vector<Wait> waits;
+    double hits = 0;
+    for (const UserLatency& latency : ComputeLatencies(problem, solution))
+    {
+        const uint32_t user = waits.size();
+        waits.push_back({latency.GetTotalS(), latency.accessS, latency.backhaulS});
+        hits += latency.backhaulS == 0 ? 1 : 0;
+        table.rows.push_back({0, 1.0 * user, 1.0 * solution.servingCell[user], delivery ? 1.0 * problem.users[user].request : NAN, problem.users[user].weight,
+                              latency.rateBps, cellOrEmpty(latency.GetTotalS()), cellOrEmpty(latency.accessS), cellOrEmpty(latency.backhaulS)});
+    }
+    result.figures.merge(SummarisePeriod(waits, PLANNED));
+    if (delivery)
+    {
+        result.figures["planned_request_hit_ratio"] = hits / static_cast<double>(waits.size());
+    }
+    if (delivery && snapshot.traffic.pattern == Traffic::Pattern::PERIODIC)
+    {
+        PredictFileDelay(snapshot, result);
+    }
+}
+
+System::Measurement
+WatchLatencies(const Network& network)
+{
+    const auto log = std::make_shared<PeriodLog>(network.GetUsers().size());
+    for (const fiwi::User& user : network.GetUsers())
+    {
+        user.client->TraceConnectWithoutContext("Completed", MakeBoundCallback(LogRequest, log));
+    }
+    return [log](OptimizerResult& result) { log->Report(result); };
+}
+
+} // namespace ns3::fiwi::fairhetnet
