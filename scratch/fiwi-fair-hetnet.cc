@@ -39,6 +39,7 @@ main(int argc, char* argv[])
     deployment.wirelessBackhaul->band.interference = fiwi::Interference::NONE;
     deployment.origin = {2000, 0, 0};
     deployment.transport.shareFetches = true;
+    deployment.transport.train = 32;
 
     fiwi::Network network(deployment);
     network.SetOptimizer(optimizer);
