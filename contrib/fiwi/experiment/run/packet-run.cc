@@ -69,6 +69,11 @@ RunPackets(const Network& network, Workload& workload, const RunLength& length, 
         }
     }
     Simulator::Run();
+    // A period whose requests wait for a link without a rate never ends by itself.
+    while (!length.durationS && workload.ForceNextPeriod())
+    {
+        Simulator::Run();
+    }
 }
 
 } // namespace ns3::fiwi

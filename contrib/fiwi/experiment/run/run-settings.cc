@@ -5,6 +5,7 @@
 #include "../../model/support/type-names.h"
 #include "../settings/setting.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/fiwi-error.h"
 #include "ns3/fiwi-optimizer.h"
@@ -61,7 +62,8 @@ const SettingGroup WORKLOAD_SETTINGS(
             .Check([](const std::string& name) { FindType(Workload::GetTypeId(), name, "workload"); }),
         Setting::Number("requestRate", "Requests per user and second; auto loads the busiest link by half", 1e-12, 1e9).Optional().OnlyWith("workload", {"poisson", "periodic"}),
         Setting::Integer("requestsPerUser", "Requests of each user in a period", 1, 100'000).Fallback("1").OnlyWith("workload", {"periodic"}),
-        Setting::Integer("periods", "Periods after which the run ends; without a requestRate, each awaits the last", 1, 100'000'000).Optional().OnlyWith("workload", {"periodic"}),
+        Setting::Flag("mergeRepeats", "Ask once for a file that a user draws twice in a period").Fallback("false").OnlyWith("workload", {"periodic"}),
+ Setting::Integer("periods", "Periods after which the run ends; without a requestRate, each awaits the last", 1, 100'000'000).Optional().OnlyWith("workload", {"periodic"}),
         Setting::Quantity("duration", "Simulated time that is measured; auto allows for at least 1,500 requests", Unit::SECONDS, 1e-9, 1e9).Optional(),
         Setting::Quantity("warmup", "Simulated time before that; auto lets the start die away", Unit::SECONDS, 0, 1e9).Optional(),
     });
@@ -138,6 +140,7 @@ MakeWorkload(const Settings& settings, std::optional<double> requestRate)
     if (name == "periodic")
     {
         SetUnlessOverridden(workload, "RequestsPerUser", UintegerValue(settings.GetInteger("requestsPerUser")));
+        SetUnlessOverridden(workload, "MergeRepeats", BooleanValue(settings.GetFlag("mergeRepeats")));
     }
     if (name == "periodic" && settings.Has("periods"))
     {

@@ -5,6 +5,7 @@
 #include "../settings/setting.h"
 
 #include "ns3/boolean.h"
+#include "ns3/double.h"
 #include "ns3/fiwi-topology.h"
 
 #include <cmath>
@@ -49,6 +50,11 @@ DeploySites(const Settings& settings, Deployment& deployment)
 {
     const auto topology = Topology::Create(settings.Has("layout") ? settings.GetText("layout") : "hexagonal");
     SetUnlessOverridden(topology, "ExactUsers", BooleanValue(settings.Has("exactUsers") && settings.GetFlag("exactUsers")));
+    TypeId::AttributeInformation distance;
+    if (settings.Has("originDistance") && topology->GetInstanceTypeId().LookupAttributeByName("OriginDistance", &distance))
+    {
+        SetUnlessOverridden(topology, "OriginDistance", DoubleValue(settings.GetNumber("originDistance")));
+    }
     topology->Place(deployment, settings.GetInteger("cells"), settings.GetNumber("users"), DescribeCell(settings));
 }
 

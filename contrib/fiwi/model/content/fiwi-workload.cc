@@ -106,6 +106,12 @@ Workload::AnnounceNext()
     return false;
 }
 
+bool
+Workload::ForceNextPeriod()
+{
+    return false;
+}
+
 void
 Workload::OnCompleted(uint32_t /*user*/)
 {

@@ -47,6 +47,11 @@ class Workload : public Object
      * @return false if this workload has no periods, or no more.
      */
     virtual bool AnnounceNext();
+    /**
+     * Begins the next period although requests are open, for when nothing is left to happen.
+     * virtual bool AnnounceNext();return false if this workload has no periods, or no more.
+     */
+    virtual bool ForceNextPeriod();
 
   protected:
     void DoDispose() override;

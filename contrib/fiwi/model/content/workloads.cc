@@ -1,11 +1,14 @@
 #include "../support/sim-time.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/fiwi-workload.h"
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::fiwi
 {
@@ -135,6 +138,8 @@ class PeriodicWorkload : public Workload
                 MakeDoubleAccessor(&PeriodicWorkload::m_rate), MakeDoubleChecker<double>(0, 1e9))
             .AddAttribute("RequestsPerUser", "The requests of each user in a period.", UintegerValue(1),
                 MakeUintegerAccessor(&PeriodicWorkload::m_burst), MakeUintegerChecker<uint32_t>(1, 1'000'000))
+            .AddAttribute("MergeRepeats", "A user who draws a file twice in a period asks for it once.", BooleanValue(false),
+                MakeBooleanAccessor(&PeriodicWorkload::m_mergeRepeats), MakeBooleanChecker())
             .AddAttribute("Periods", "The number of periods; 0 for no end.", UintegerValue(0),
                 MakeUintegerAccessor(&PeriodicWorkload::m_periods), MakeUintegerChecker<uint32_t>());
         return tid;
@@ -165,11 +170,35 @@ class PeriodicWorkload : public Workload
                 file = DrawFile(user);
             }
         }
+        if (m_mergeRepeats)
+        {
+            MergeRepeats();
+        }
         Announce(m_next);
         return true;
     }
 
+  bool ForceNextPeriod() override
+    {
+        if (IsOver())
+        {
+            return false;
+        }
+        DoStart();
+        return true;
+    }
+
   private:
+    void MergeRepeats()
+    {
+        for (std::vector<uint32_t>& files : m_next)
+        {
+            std::set<uint32_t> seen;
+            const auto isRepeat = [&seen](uint32_t file) { return !seen.insert(file).second; };
+            files.erase(std::remove_if(files.begin(), files.end(), isRepeat), files.end());
+        }
+    }
+
     bool IsOver() const
     {
         return m_periods > 0 && m_announced >= m_periods;
@@ -214,6 +243,7 @@ class PeriodicWorkload : public Workload
 
     double m_rate{0};
     uint32_t m_burst{1};
+    bool m_mergeRepeats{false};
     uint32_t m_periods{0};
     uint64_t m_announced{0};
     Requests m_next;

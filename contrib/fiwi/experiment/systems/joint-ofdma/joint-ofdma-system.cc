@@ -1,0 +1,89 @@
+#include "../../../model/io/joint-ofdma-json.h"
+#include "../system.h"
+#include "deployments.h"
+#include "latency-figures.h"
+
+#include "ns3/fiwi-network.h"
+
+namespace ns3::fiwi
+{
+
+/// Joint caching and radio allocation for known requests, with a wireless backhaul.
+class JointOfdmaSystem : public System
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::fiwi::JointOfdmaSystem")
+                                .SetParent<System>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<JointOfdmaSystem>();
+        return tid;
+    }
+
+    std::vector<std::string> GetDefaultOptimizers(const Settings& settings) const override
+    {
+        // Whether enumeration would finish depends on requests that are not yet drawn.
+        if (settings.Has("problem") && !settings.WasGiven("periods"))
+        {
+            return {"joint", "exhaustive", "cmp", "nc"};
+        }
+        return {"joint", "cmp", "nc"};
+    }
+
+    Deployment Deploy(const Settings& settings) override
+    {
+        return jointofdma::DeployAroundOrigin(settings);
+    }
+
+    Deployment ReadProblem(const JsonInput& problem, const Settings& settings) override
+    {
+        return jointofdma::DeployProblem(jointofdma::ReadProblem(problem), settings);
+    }
+
+    JsonOutput WriteProblem(const Snapshot& snapshot) const override
+    {
+        return jointofdma::WriteProblem(jointofdma::MakeProblem(snapshot));
+    }
+
+    Plan ReadSolution(const JsonInput& solution, const Snapshot& snapshot) const override
+    {
+        return jointofdma::ReadSolution(solution, jointofdma::MakeProblem(snapshot));
+    }
+
+    JsonOutput WriteSolution(const Snapshot& snapshot, const Plan& plan) const override
+    {
+        return jointofdma::WriteSolution(jointofdma::MakeProblem(snapshot), plan);
+    }
+
+    Verdict Judge(const Snapshot& snapshot, const Plan& plan) const override
+    {
+        return jointofdma::Judge(jointofdma::MakeProblem(snapshot), plan);
+    }
+
+    void Analyse(const Settings& /*settings*/,
+                 const Snapshot& snapshot,
+                 const Plan& plan,
+                 OptimizerResult& result) override
+    {
+        if (jointofdma::WhyNoProblem(snapshot).empty())
+        {
+            jointofdma::AddModelLatencies(jointofdma::MakeProblem(snapshot), plan, result);
+        }
+    }
+
+    Measurement Watch(const Settings& /*settings*/, Network& network) override
+    {
+        if (network.GetController()->GetSnapshot().traffic.pattern != Traffic::Pattern::PERIODIC)
+        {
+            return nullptr;
+        }
+        return [meter = std::make_shared<jointofdma::LinkMeter>(network)](OptimizerResult& result) {
+            jointofdma::AddMeasuredLatencies(*meter, result);
+        };
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(JointOfdmaSystem);
+
+} // namespace ns3::fiwi

@@ -1,0 +1,188 @@
+#include "latency-figures.h"
+
+#include "../../../model/problem/message.h"
+#include "../../../model/support/sim-time.h"
+#include "../../output/figure-catalog.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi::jointofdma
+{
+
+namespace
+{
+
+constexpr std::array<const char*, STAGES> STAGE_KEYS{"cached_access", "fetched_access", "backhaul"};
+constexpr std::array<const char*, STAGES> STAGE_LABELS{"Cached access",
+                                                       "Fetched access",
+                                                       "Backhaul"};
+
+/// What the model and the measurement both give. Their keys differ by a prefix.
+std::vector<FigureInfo>
+DescribeStageFigures(const std::string& prefix)
+{
+    std::vector<FigureInfo> figures;
+    for (int stage = 0; stage < STAGES; ++stage)
+    {
+        const std::string key = prefix + STAGE_KEYS[stage];
+        const std::string label = STAGE_LABELS[stage];
+        figures.push_back({key + "_latency_s",
+                           label + " latency",
+                           Unit::SECONDS,
+                           label + " latencies of a period, summed over the links"});
+        figures.push_back({key + "_bytes",
+                           label + " traffic",
+                           Unit::BYTES,
+                           label + " content bytes of a period",
+                           stage == BACKHAUL});
+    }
+    figures.push_back({prefix + "total_latency_s",
+                       "Total latency",
+                       Unit::SECONDS,
+                       "The latencies of a period, summed over all links"});
+    return figures;
+}
+
+std::vector<FigureInfo>
+DescribeModelFigures()
+{
+    std::vector<FigureInfo> figures = DescribeStageFigures("planned_");
+    for (int stage = 0; stage < STAGES; ++stage)
+    {
+        const std::string label = STAGE_LABELS[stage];
+        figures.push_back({Message("planned_", STAGE_KEYS[stage], "_bps"),
+                           label + " rate",
+                           Unit::BITS_PER_SECOND,
+                           label + " rates, summed over the links",
+                           false});
+    }
+    figures.push_back({"planned_link_latency_max_s",
+                       "Longest link latency",
+                       Unit::SECONDS,
+                       "The latency that comes closest to the deadline"});
+    return figures;
+}
+
+const FigureDeclaration MODEL_LATENCY_FIGURES(FigureGroup::PLANNED, DescribeModelFigures());
+const FigureDeclaration MEASURED_LATENCY_FIGURES(FigureGroup::MEASURED, DescribeStageFigures(""));
+
+void
+AddToStage(const std::string& prefix, int stage, double bits, double latencyS, Figures& figures)
+{
+    figures[prefix + STAGE_KEYS[stage] + "_bytes"] += bits / 8;
+    figures[prefix + STAGE_KEYS[stage] + "_latency_s"] += latencyS;
+    figures[prefix + "total_latency_s"] += latencyS;
+}
+
+/// With the requests known, the hit ratio is that of the requests, not that of the popularity.
+void
+CountPlannedHits(const LinkLoads& loads, Figures& figures)
+{
+    const double cachedBytes = figures["planned_cached_access_bytes"];
+    const double bytes = cachedBytes + figures["planned_fetched_access_bytes"];
+    figures.erase("planned_hit_ratio");
+    if (bytes > 0)
+    {
+        figures["planned_hit_ratio"] = cachedBytes / bytes;
+    }
+    figures["unserved_users"] = 0;
+    for (size_t user = 0; user < loads[CACHED_ACCESS].size(); ++user)
+    {
+        const double latencyS =
+            loads[CACHED_ACCESS][user].GetLatencyS() + loads[FETCHED_ACCESS][user].GetLatencyS();
+        figures["unserved_users"] += latencyS == UNLIMITED ? 1 : 0;
+    }
+}
+
+void
+CountHitsByCell(const Problem& problem, const LinkLoads& loads, ResultTable& cells)
+{
+    std::vector<double> cachedBits(problem.cells.size());
+    std::vector<double> fetchedBits(problem.cells.size());
+    for (size_t user = 0; user < problem.users.size(); ++user)
+    {
+        cachedBits[problem.users[user].cell] += loads[CACHED_ACCESS][user].bits;
+        fetchedBits[problem.users[user].cell] += loads[FETCHED_ACCESS][user].bits;
+    }
+    const size_t column =
+        std::find(cells.columns.begin(), cells.columns.end(), "planned_hit_ratio") -
+        cells.columns.begin();
+    for (size_t cell = 0; cell < cells.rows.size(); ++cell)
+    {
+        cells.rows[cell].at(column) = cachedBits[cell] / (cachedBits[cell] + fetchedBits[cell]);
+    }
+}
+
+} // namespace
+
+void
+AddModelLatencies(const Problem& problem, const Plan& plan, OptimizerResult& result)
+{
+    const LinkLoads loads = GetLinkLoads(problem, plan);
+    ResultTable& table = result.tables["links"];
+    table.columns = {"stage", "receiver", "planned_bytes", "planned_rate_bps", "planned_latency_s"};
+    double& longestS = result.figures["planned_link_latency_max_s"];
+    for (int stage = 0; stage < STAGES; ++stage)
+    {
+        for (uint32_t receiver = 0; receiver < loads[stage].size(); ++receiver)
+        {
+            const LinkLoad& link = loads[stage][receiver];
+            const double latencyS = link.GetLatencyS();
+            AddToStage("planned_", stage, link.bits, latencyS, result.figures);
+            result.figures[Message("planned_", STAGE_KEYS[stage], "_bps")] += link.rateBps;
+            longestS = std::max(longestS, latencyS);
+            table.rows.push_back({1.0 * stage,
+                                  1.0 * receiver,
+                                  link.bits / 8,
+                                  link.rateBps,
+                                  std::isfinite(latencyS) ? latencyS : NAN});
+        }
+    }
+    CountPlannedHits(loads, result.figures);
+    if (result.tables.count("cells") > 0)
+    {
+        CountHitsByCell(problem, loads, result.tables["cells"]);
+    }
+}
+
+void
+AddMeasuredLatencies(const LinkMeter& meter, OptimizerResult& result)
+{
+    const auto periods = static_cast<double>(std::max<uint64_t>(meter.GetPeriods(), 1));
+    if (const auto totals = meter.GetTotals())
+    {
+        for (int stage = 0; stage < STAGES; ++stage)
+        {
+            for (const LinkMeter::Link& link : (*totals)[stage])
+            {
+                AddToStage("",
+                           stage,
+                           link.bits / periods,
+                           ToSeconds(link.latency) / periods,
+                           result.figures);
+            }
+        }
+    }
+    else
+    {
+        result.notes.emplace_back(
+            "Some requests did not end, so there are no measured link latencies per period.");
+    }
+    const auto table = result.tables.find("links");
+    const auto first = meter.GetFirstPeriod();
+    if (table != result.tables.end())
+    {
+        table->second.columns.insert(table->second.columns.end(), {"bytes", "latency_s"});
+        for (std::vector<double>& row : table->second.rows)
+        {
+            const LinkMeter::Link* link =
+                first ? &(*first)[static_cast<size_t>(row[0])][static_cast<size_t>(row[1])]
+                      : nullptr;
+            row.insert(row.end(),
+                       {link ? link->bits / 8 : NAN, link ? ToSeconds(link->latency) : NAN});
+        }
+    }
+}
+
+} // namespace ns3::fiwi::jointofdma

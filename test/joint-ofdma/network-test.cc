@@ -1,0 +1,203 @@
+#include "experiment/run/single-run.h"
+#include "model/analysis/joint-ofdma-latency.h"
+#include "model/io/joint-ofdma-json.h"
+#include "support/test-errors.h"
+#include "support/test-files.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace ns3::fiwi::jointofdma
+{
+
+namespace
+{
+
+using Options = std::map<std::string, std::string>;
+
+RunResult
+RunMulticell(const Options& options, bool ideal = true)
+{
+    Settings settings("multicell-ofdma");
+    if (ideal)
+    {
+        settings.Set("mode", "packet")
+            .Set("forwarding", "store-and-forward")
+            .Set("overheads", "false");
+    }
+    for (const auto& [name, value] : options)
+    {
+        settings.Set(name, value);
+    }
+    return RunOnce(settings, {true, "", {}});
+}
+
+Problem
+WrittenProblem(const RunResult& run)
+{
+    return ReadProblem(JsonInput::Parse(run.files.at("problem.json"), "problem.json"));
+}
+
+/// Each link of the first period, and the sums over all periods.
+void
+ExpectMeasuredAsModelled(const OptimizerResult& result)
+{
+    const ResultTable& links = result.tables.at("links");
+    ASSERT_THAT(links.columns,
+                testing::ElementsAre("stage",
+                                     "receiver",
+                                     "planned_bytes",
+                                     "planned_rate_bps",
+                                     "planned_latency_s",
+                                     "bytes",
+                                     "latency_s"));
+    for (const std::vector<double>& row : links.rows)
+    {
+        EXPECT_EQ(row[5], row[2]) << result.optimizer << " " << row[0] << " " << row[1];
+        EXPECT_NEAR(row[6], row[4], 1e-5 * row[4])
+            << result.optimizer << " " << row[0] << " " << row[1];
+    }
+    for (const std::string stage : {"cached_access", "fetched_access", "backhaul", "total"})
+    {
+        const double plannedS = result.figures.at("planned_" + stage + "_latency_s");
+        EXPECT_NEAR(result.figures.at(stage + "_latency_s"), plannedS, 1e-5 * plannedS) << stage;
+    }
+    EXPECT_NEAR(result.figures.at("total_latency_s") / result.figures.at("objective"), 1, 1e-5);
+    EXPECT_NEAR(result.figures.at("byte_hit_ratio"), result.figures.at("planned_hit_ratio"), 0.05);
+    EXPECT_EQ(result.figures.at("bound_violations"), 0);
+}
+
+} // namespace
+
+TEST(MulticellOfdma, EveryLinkTakesTheTimeThatTheModelSays)
+{
+    for (const char* name : {"tiny", "paper", "two-requests", "weak-signal"})
+    {
+        const std::string path = test::CasePath("joint-ofdma-" + std::string(name) + ".json");
+        for (const OptimizerResult& result : RunMulticell({{"problem", path}}).optimizers)
+        {
+            ExpectMeasuredAsModelled(result);
+        }
+    }
+}
+
+TEST(MulticellOfdma, AlsoOverPeriodsWithRepeatedRequests)
+{
+    const RunResult run = RunMulticell(
+        {{"periods", "3"}, {"requestsPerUser", "3"}, {"files", "8"}, {"storage", "600kB"}});
+    for (const OptimizerResult& result : run.optimizers)
+    {
+        ExpectMeasuredAsModelled(result);
+        EXPECT_LT(result.figures.at("requests"), 3 * 3 * 24);
+    }
+}
+
+TEST(MulticellOfdma, AFileWantedTwiceInACellCrossesTheBackhaulOnce)
+{
+    Options options{{"optimizer", "nc"},
+                    {"files", "1"},
+                    {"fileSize", "100kB"},
+                    {"fileSizeSigma", "0"}};
+    for (bool ideal : {true, false})
+    {
+        const Figures figures = RunMulticell(options, ideal).optimizers[0].figures;
+        EXPECT_EQ(figures.at("backhaul_bytes"), 4 * 100e3);
+        EXPECT_EQ(figures.at("fetched_access_bytes"), 24 * 100e3);
+    }
+    options["shareFetches"] = "false";
+    EXPECT_EQ(RunMulticell(options).optimizers[0].figures.at("backhaul_bytes"), 24 * 100e3);
+}
+
+TEST(MulticellOfdma, HeadersLengthenTheCachedLinksByTheirShare)
+{
+    const Figures figures = RunMulticell({{"optimizer", "joint"}}, false).optimizers[0].figures;
+    EXPECT_NEAR(figures.at("cached_access_latency_s") /
+                    figures.at("planned_cached_access_latency_s"),
+                1500.0 / 1460,
+                1e-3);
+}
+
+TEST(MulticellOfdma, ThePresetHasThePapersGainsAndSizes)
+{
+    const Problem problem = WrittenProblem(RunMulticell({{"mode", "plan"},
+                                                         {"optimizer", "nc"},
+                                                         {"files", "20000"},
+                                                         {"backhaulSubcarriers", "2000"}}));
+    ASSERT_EQ(problem.users.size(), 24);
+    EXPECT_EQ(std::count_if(problem.users.begin(),
+                            problem.users.end(),
+                            [](const User& user) { return user.cell == 3; }),
+              6);
+    const double noiseW = std::pow(10, -20.4) * 19531.25;
+    for (const Cell& cell : problem.cells)
+    {
+        const double mean =
+            std::accumulate(cell.backhaulSnrPerW.begin(), cell.backhaulSnrPerW.end(), 0.0) / 2000;
+        EXPECT_NEAR(mean * noiseW * 18e6, 0.8, 0.07);
+        EXPECT_EQ(cell.powerW, 15);
+        EXPECT_EQ(cell.storageBits, 15e6);
+    }
+    double logs = 0;
+    double squares = 0;
+    for (double bits : problem.catalog.GetSizeBits())
+    {
+        logs += std::log(bits / 1e6) / 20000;
+        squares += std::pow(std::log(bits / 1e6) - 0.7, 2) / 20000;
+    }
+    EXPECT_NEAR(logs, 0.7, 0.02);
+    EXPECT_NEAR(squares, 0.5, 0.02);
+}
+
+TEST(MulticellOfdma, TheWrittenFilesPoseAndSolveTheSameProblem)
+{
+    const RunResult run =
+        RunMulticell({{"mode", "plan"}, {"optimizer", "joint"}, {"requestsPerUser", "2"}});
+    const test::TempFolder folder;
+    const RunResult again =
+        RunMulticell({{"problem", folder.Write("p.json", run.files.at("problem.json"))},
+                      {"solution", folder.Write("s.json", run.files.at("solution.json"))}});
+    EXPECT_NEAR(again.optimizers[0].figures.at("objective"),
+                run.optimizers[0].figures.at("objective"),
+                1e-9);
+    ExpectMeasuredAsModelled(again.optimizers[0]);
+}
+
+TEST(MulticellOfdma, AnImpossibleDeadlineEndsAProblemButNotARun)
+{
+    const RunResult run =
+        RunMulticell({{"optimizer", "joint"}, {"deadline", "10ms"}, {"periods", "2"}});
+    EXPECT_EQ(run.optimizers[0].figures.at("infeasible_plans"), 2);
+    EXPECT_EQ(run.optimizers[0].figures.at("completed_requests"), 48);
+    EXPECT_EQ(run.files.count("solution.json"), 0);
+    const test::TempFolder folder;
+    const std::string path = folder.Write("p.json", run.files.at("problem.json"));
+    EXPECT_THAT(
+        [&] {
+            RunMulticell({{"problem", path}, {"optimizer", "nc"}});
+        },
+        testing::ThrowsMessage<InfeasibleError>(
+            testing::ContainsRegex("user [0-9]+ misses the deadline")));
+}
+
+TEST(MulticellOfdma, PeriodsGoOnWhenALinkHasNoSubcarrier)
+{
+    for (const Options& shortage : {Options{{"subcarriers", "20"}},
+                                    Options{{"backhaulSubcarriers", "3"}},
+                                    Options{{"originPower", "0"}}})
+    {
+        Options options{{"optimizer", "nc"}, {"periods", "3"}};
+        options.insert(shortage.begin(), shortage.end());
+        const Figures figures = RunMulticell(options).optimizers[0].figures;
+        EXPECT_EQ(figures.at("infeasible_plans"), 3) << shortage.begin()->first;
+        EXPECT_EQ(figures.count("objective"), 0);
+        EXPECT_EQ(figures.count("total_latency_s"), 0);
+    }
+}
+
+TEST(MulticellOfdma, RefusesWhatItCannotPlan)
+{
+    EXPECT_INPUT_ERROR(RunMulticell({{"workload", "saturated"}}), "use the workload 'periodic'");
+    EXPECT_INPUT_ERROR(RunMulticell({{"optimizer", "exhaustive"}}), "too large");
+}
+
+} // namespace ns3::fiwi::jointofdma
