@@ -43,7 +43,10 @@ TEST(Queueing, FifoWithEqualFilesIsMD1)
 {
     for (double load : {0.3, 0.6, 0.8})
     {
-        ExpectMeanDelay(OneRadioLink(Catalog({1}, {8000}), Scheduling::FIFO), load, 4e5 * load * load, 1e-3 * (1 + load / (2 * (1 - load))));
+        ExpectMeanDelay(OneRadioLink(Catalog({1}, {8000}), Scheduling::FIFO),
+                        load,
+                        4e5 * load * load,
+                        1e-3 * (1 + load / (2 * (1 - load))));
     }
 }
 
@@ -52,7 +55,10 @@ TEST(Queueing, FifoWithUnequalFilesIsMG1)
     // The service takes 1 ms with probability 0.9, else 11 ms: E[S] = 2 ms, E[S^2] = 13 ms^2.
     for (double load : {0.3, 0.6, 0.8})
     {
-        ExpectMeanDelay(OneRadioLink(Catalog({9, 1}, {8000, 88000}), Scheduling::FIFO), load, 8e5 * load * load, 1e-3 * (2 + load / 2 * 13 / (2 * (1 - load))));
+        ExpectMeanDelay(OneRadioLink(Catalog({9, 1}, {8000, 88000}), Scheduling::FIFO),
+                        load,
+                        8e5 * load * load,
+                        1e-3 * (2 + load / 2 * 13 / (2 * (1 - load))));
     }
 }
 
@@ -61,7 +67,10 @@ TEST(Queueing, RoundRobinIsProcessorSharing)
     // E[S] = 16 ms. First in, first out would be 20% quicker at the highest load.
     for (double load : {0.3, 0.6, 0.8})
     {
-        ExpectMeanDelay(OneRadioLink(Catalog({1, 1}, {40000, 216000}), Scheduling::ROUND_ROBIN), load, 3e5 * load * load, 16e-3 / (1 - load));
+        ExpectMeanDelay(OneRadioLink(Catalog({1, 1}, {40000, 216000}), Scheduling::ROUND_ROBIN),
+                        load,
+                        3e5 * load * load,
+                        16e-3 / (1 - load));
     }
 }
 
@@ -76,9 +85,19 @@ TEST(Queueing, TheFeederIsOneQueueForAllUsers)
     ExpectMeanDelay(bench, 0.6, 4e4, 1e-3 * (16 + 0.6 / 16 * 377 / 0.8));
 }
 
+TEST(Queueing, UnderFifoAMissHoldsItsUsersLinkWhileItsFirstPacketIsFetched)
+{
+    Bench bench(Catalog({1}, {4000}), {{5e6}}, 20e6);
+    bench.deployment.transport.scheduling = Scheduling::FIFO;
+    // 0.2 ms on the feeder and 0.8 ms on the air: M/D/1 at a load of 0.6.
+    ExpectMeanDelay(bench, 0.3, 1e5, 1.75e-3);
+}
+
 TEST(Queueing, AnOverloadedLinkHasNoMeanDelay)
 {
-    BenchRun run(OneRadioLink(Catalog({1}, {8000}), Scheduling::FIFO), "poisson", {{"RequestRate", "1200"}});
+    BenchRun run(OneRadioLink(Catalog({1}, {8000}), Scheduling::FIFO),
+                 "poisson",
+                 {{"RequestRate", "1200"}});
     run.Run(10);
     const Prediction prediction = PredictionOf(run);
     EXPECT_THAT(prediction.unstable, testing::HasSubstr("user 0 is offered 1.2 times"));
@@ -88,7 +107,9 @@ TEST(Queueing, AnOverloadedLinkHasNoMeanDelay)
 
 TEST(Queueing, APeriodicUserNeverWaits)
 {
-    BenchRun run(OneRadioLink(Catalog({1}, {80000}), Scheduling::FIFO), "periodic", {{"RequestRate", "50"}});
+    BenchRun run(OneRadioLink(Catalog({1}, {80000}), Scheduling::FIFO),
+                 "periodic",
+                 {{"RequestRate", "50"}});
     run.Run(0.999);
     EXPECT_EQ(run.Figure("requests"), 50);
     EXPECT_NEAR(run.Figure("file_delay_max_s"), 0.01, 1e-9);

@@ -23,9 +23,11 @@ struct Service
     double backhaulS{0};
     double bufferS{0};
     double loneS{0};
+    double idleS{0}; ///< of loneS, what the radio link spends waiting for the first fetched bytes
 };
 
-/// Sums over requests of rate x time and of rate x time squared, at one request per user and second.
+/// Sums over requests of rate x time and of rate x time squared, at one request per user and
+/// second.
 struct Work
 {
     void Add(const RequestClass& requests, double timeS)
@@ -55,7 +57,8 @@ WaitFactor(double load, double servers)
     // Erlang's loss and delay formulas, continued to a fractional number of servers.
     servers = std::min(servers, 1e5);
     const double offered = servers * load;
-    const double lost = boost::math::gamma_p_derivative(servers + 1, offered) / boost::math::gamma_q(servers + 1, offered);
+    const double lost = boost::math::gamma_p_derivative(servers + 1, offered) /
+                        boost::math::gamma_q(servers + 1, offered);
     return lost / (1 - load * (1 - lost)) / (servers * (1 - load));
 }
 
@@ -110,20 +113,28 @@ class Predictor
         const PlannedUser& user = m_links.users[index];
         const PlannedCell& cell = CellOf(index);
         Service service;
-        service.accessS = (requests.cachedBits / user.cached.leastBps + requests.missedBits / user.fetched.leastBps) / m_links.payloadShare;
-        service.loneS = m_snapshot.users[index].requestS + m_snapshot.users[index].propagationS;
+        service.accessS = (requests.cachedBits / user.cached.leastBps +
+                           requests.missedBits / user.fetched.leastBps) /
+                          m_links.payloadShare;
         if (requests.missedBits > 0)
         {
             service.backhaulS = requests.missedBits / m_links.groupRateBps[cell.backhaulGroup];
-            service.bufferS = cell.bufferBits > 0 ? requests.missedBits / cell.bufferRateBps : UNLIMITED;
+            service.bufferS =
+                cell.bufferBits > 0 ? requests.missedBits / cell.bufferRateBps : UNLIMITED;
             // The round trip allows for the longest wait for an upstream grant; half is usual.
             const CellState& state = m_snapshot.cells[user.cell];
-            service.loneS += state.backhaulRoundTripS / 2 + state.backhaulPropagationS;
+            service.idleS = state.backhaulRoundTripS / 2 + state.backhaulPropagationS;
         }
         const double sumS = service.accessS + service.backhaulS + service.bufferS;
         const double slowestS = std::max({service.accessS, service.backhaulS, service.bufferS});
-        const double frameShare = std::min(1.0, 8.0 * FrameBytes(m_snapshot.transport) / (requests.cachedBits + requests.missedBits));
-        service.loneS += m_stored || std::isinf(sumS) ? sumS : slowestS + frameShare * (sumS - slowestS);
+        const double frameShare = std::min(1.0,
+                                           8.0 * FrameBytes(m_snapshot.transport) /
+                                               (requests.cachedBits + requests.missedBits));
+        const bool inTurn = m_stored || std::isinf(sumS);
+        service.idleS +=
+            inTurn ? service.backhaulS + service.bufferS : frameShare * (sumS - slowestS);
+        service.loneS = m_snapshot.users[index].requestS + m_snapshot.users[index].propagationS +
+                        service.idleS + (inTurn ? service.accessS : slowestS);
         return service;
     }
 
@@ -132,8 +143,8 @@ class Predictor
         for (const RequestClass& requests : CellOf(user).classes)
         {
             const Service service = Serve(user, requests);
-            // Under fifo a stored file holds its user's link while it is fetched.
-            m_access[user].Add(requests, m_fifo && m_stored ? service.loneS : service.accessS);
+            // Under fifo no other request of the user can fill that gap.
+            m_access[user].Add(requests, service.accessS + (m_fifo ? service.idleS : 0));
             m_backhaul[CellOf(user).backhaulGroup].Add(requests, service.backhaulS);
             m_buffer[m_links.users[user].cell].Add(requests, service.bufferS);
             m_loneSumS += requests.probability * service.loneS;
@@ -144,7 +155,9 @@ class Predictor
     /// Whether the packets have nothing that the models leave out.
     bool IsIdeal() const
     {
-        return !m_snapshot.transport.overheads && m_snapshot.access.interference != Interference::ACTIVE && !m_snapshot.transport.shareFetches;
+        return !m_snapshot.transport.overheads &&
+               m_snapshot.access.interference != Interference::ACTIVE &&
+               !m_snapshot.transport.shareFetches;
     }
 
     Prediction Isolated() const
@@ -155,7 +168,11 @@ class Predictor
             return {};
         }
         const bool exact = IsIdeal() && (m_stored || !m_missesOccur);
-        return {Estimate{m_snapshot.catalog.GetMeanRequestBits() / delayS, exact}, Estimate{delayS, exact}, {}, "lone downloads", ""};
+        return {Estimate{m_snapshot.catalog.GetMeanRequestBits() / delayS, exact},
+                Estimate{delayS, exact},
+                {},
+                "lone downloads",
+                ""};
     }
 
     /// Whether a relay buffer can hold up saturated users, which the models do not cover.
@@ -163,12 +180,16 @@ class Predictor
     {
         const auto members = m_snapshot.GetUsersByCell();
         const double frameBits = 8.0 * FrameBytes(m_snapshot.transport);
-        const double unitBits = m_stored ? m_snapshot.catalog.GetMeanRequestBits() : std::min(m_snapshot.catalog.GetMeanRequestBits(), 16 * frameBits);
+        const double unitBits =
+            m_stored ? m_snapshot.catalog.GetMeanRequestBits()
+                     : std::min(m_snapshot.catalog.GetMeanRequestBits(), 16 * frameBits);
         for (uint32_t index = 0; index < members.size(); ++index)
         {
             const PlannedCell& cell = m_links.cells[index];
-            const double fetches = std::ceil(cell.missShare * static_cast<double>(members[index].size()));
-            if (fetches > 0 && (cell.bufferBits < fetches * unitBits || std::isfinite(cell.bufferRateBps)))
+            const double fetches =
+                std::ceil(cell.missShare * static_cast<double>(members[index].size()));
+            if (fetches > 0 &&
+                (cell.bufferBits < fetches * unitBits || std::isfinite(cell.bufferRateBps)))
             {
                 return true;
             }
@@ -188,22 +209,32 @@ class Predictor
         {
             const PlannedCell& cell = CellOf(user);
             auto& group = groups[cell.backhaulGroup];
-            group.push_back({m_links.users[user].fetched.leastBps * m_links.payloadShare, cell.missShare});
-            equalUsers = equalUsers && !cell.holdsParts && std::abs(group.back().rateBps / group.front().rateBps - 1) < 1e-9 &&
+            group.push_back(
+                {m_links.users[user].fetched.leastBps * m_links.payloadShare, cell.missShare});
+            equalUsers = equalUsers && !cell.holdsParts &&
+                         std::abs(group.back().rateBps / group.front().rateBps - 1) < 1e-9 &&
                          group.back().missShare == group.front().missShare;
         }
         double throughputBps = 0;
         for (size_t group = 0; group < groups.size(); ++group)
         {
             const auto model = m_stored ? StoredThroughputBps : SaturatedThroughputBps;
-            throughputBps += groups[group].empty() ? 0 : model(groups[group], m_links.groupRateBps[group]);
+            throughputBps +=
+                groups[group].empty() ? 0 : model(groups[group], m_links.groupRateBps[group]);
         }
         const bool exact = IsIdeal() && (!m_missesOccur || (equalUsers && !m_stored && !m_fifo));
-        Prediction prediction{Estimate{throughputBps, exact}, {}, {}, m_stored ? "mean value analysis" : "bursty misses on a shared backhaul", ""};
+        Prediction prediction{Estimate{throughputBps, exact},
+                              {},
+                              {},
+                              m_stored ? "mean value analysis"
+                                       : "bursty misses on a shared backhaul",
+                              ""};
         if (std::isfinite(m_loneSumS) && throughputBps > 0)
         {
             // Little's law, with one request in the network for each served user.
-            prediction.fileDelayS = {static_cast<double>(m_served.size()) * m_snapshot.catalog.GetMeanRequestBits() / throughputBps, exact};
+            prediction.fileDelayS = {static_cast<double>(m_served.size()) *
+                                         m_snapshot.catalog.GetMeanRequestBits() / throughputBps,
+                                     exact};
         }
         return prediction;
     }
@@ -224,26 +255,33 @@ class Predictor
             }
         };
         weigh(m_access, "the radio link of user ");
-        weigh(m_backhaul, m_snapshot.backhaul ? "the backhaul link of cell " : "the feeder of PON ");
+        weigh(m_backhaul,
+              m_snapshot.backhaul ? "the backhaul link of cell " : "the feeder of PON ");
         weigh(m_buffer, "the relay buffer of cell ");
         if (*prediction.load >= 1)
         {
-            prediction.unstable = Message(busiest, " is offered ", *prediction.load, " times what it can carry");
+            prediction.unstable =
+                Message(busiest, " is offered ", *prediction.load, " times what it can carry");
         }
         else if (m_served.size() < m_links.users.size())
         {
-            prediction.unstable = Message(m_links.users.size() - m_served.size(), " users make requests but have no rate");
+            prediction.unstable = Message(m_links.users.size() - m_served.size(),
+                                          " users make requests but have no rate");
         }
     }
 
-    /// The time that Poisson arrivals add to a lone download: at each stage as if it were the only one.
+    /// The time that Poisson arrivals add to a lone download: at each stage as if it were the only
+    /// one.
     double PoissonWaitS(uint32_t user, const Service& service, double backhaulServers) const
     {
         const double rate = m_snapshot.traffic.requestRate;
         const auto waitS = [&](const Work& work, double ownS, double servers) {
-            return ownS > 0 ? WaitFactor(rate * work.first, servers) * servers * (m_fifo ? work.GetResidualS() : ownS) : 0;
+            return ownS > 0 ? WaitFactor(rate * work.first, servers) * servers *
+                                  (m_fifo ? work.GetResidualS() : ownS)
+                            : 0;
         };
-        return waitS(m_access[user], service.accessS, 1) + waitS(m_backhaul[CellOf(user).backhaulGroup], service.backhaulS, backhaulServers) +
+        return waitS(m_access[user], service.accessS, 1) +
+               waitS(m_backhaul[CellOf(user).backhaulGroup], service.backhaulS, backhaulServers) +
                waitS(m_buffer[m_links.users[user].cell], service.bufferS, 1);
     }
 
@@ -261,14 +299,18 @@ class Predictor
         }
         const double accessS = aheadShare * (burst - 1) * ownS;
         const double backhaulS = service.backhaulS > 0 ? aheadShare * othersS : 0;
-        return m_stored ? accessS + backhaulS : std::max(service.accessS + accessS, service.backhaulS + backhaulS) - std::max(service.accessS, service.backhaulS);
+        return m_stored ? accessS + backhaulS
+                        : std::max(service.accessS + accessS, service.backhaulS + backhaulS) -
+                              std::max(service.accessS, service.backhaulS);
     }
 
     Prediction AtFixedRate() const
     {
         const bool poisson = m_snapshot.traffic.pattern == Traffic::Pattern::POISSON;
         Prediction prediction;
-        prediction.model = !poisson ? "synchronised batches" : (m_fifo ? "M/G/1 first in, first out" : "M/G/1 processor sharing");
+        prediction.model = !poisson
+                               ? "synchronised batches"
+                               : (m_fifo ? "M/G/1 first in, first out" : "M/G/1 processor sharing");
         FindBusiest(prediction);
         if (!prediction.unstable.empty())
         {
@@ -278,15 +320,22 @@ class Predictor
         for (uint32_t user : m_served)
         {
             const double rateBps = m_links.users[user].fetched.leastBps * m_links.payloadShare;
-            const double servers = m_stored ? 1 : std::max(1.0, m_links.groupRateBps[CellOf(user).backhaulGroup] / rateBps);
+            const double servers =
+                m_stored
+                    ? 1
+                    : std::max(1.0, m_links.groupRateBps[CellOf(user).backhaulGroup] / rateBps);
             for (const RequestClass& requests : CellOf(user).classes)
             {
                 const Service service = Serve(user, requests);
-                delayS += requests.probability * (service.loneS + (poisson ? PoissonWaitS(user, service, servers) : BatchWaitS(user, service)));
+                delayS += requests.probability *
+                          (service.loneS + (poisson ? PoissonWaitS(user, service, servers)
+                                                    : BatchWaitS(user, service)));
             }
         }
         const auto users = static_cast<double>(m_served.size());
-        prediction.throughputBps = {users * m_snapshot.traffic.requestRate * m_snapshot.catalog.GetMeanRequestBits(), true};
+        prediction.throughputBps = {users * m_snapshot.traffic.requestRate *
+                                        m_snapshot.catalog.GetMeanRequestBits(),
+                                    true};
         prediction.fileDelayS = {delayS / users, IsIdeal() && poisson && !m_missesOccur};
         return prediction;
     }
