@@ -105,19 +105,17 @@ DiscChannel::operator==(const DiscChannel& other) const
 }
 
 ErgodicCapacity::ErgodicCapacity(const DiscChannel& channel)
-    : m_powersW{0},
-      m_nats{0},
-      m_lastLevelW(std::exp(-GAIN_STEP * STEPS_ABOVE_MEAN) / channel.snrPerWAt1M)
 {
     // Raising the level by a step adds the same power and rate to every path under water.
-    double wet = 0;
+    Level level{std::exp(-GAIN_STEP * STEPS_ABOVE_MEAN) / channel.snrPerWAt1M, 0, 0, 0};
     for (double chance : TabulateGain(channel))
     {
-        wet += chance;
-        const double riseW = m_lastLevelW * std::expm1(GAIN_STEP);
-        m_lastLevelW += riseW;
-        m_powersW.push_back(m_powersW.back() + wet * riseW);
-        m_nats.push_back(m_nats.back() + wet * GAIN_STEP);
+        level.wet += chance;
+        m_levels.push_back(level);
+        const double riseW = level.heightW * std::expm1(GAIN_STEP);
+        level.heightW += riseW;
+        level.powerW += level.wet * riseW;
+        level.nats += level.wet * GAIN_STEP;
     }
 }
 
@@ -128,15 +126,11 @@ ErgodicCapacity::GetEfficiency(double meanPowerW) const
     {
         return 0;
     }
-    if (meanPowerW >= m_powersW.back())
-    {
-        return (m_nats.back() + std::log1p((meanPowerW - m_powersW.back()) / m_lastLevelW)) / M_LN2;
-    }
-    const size_t next =
-        std::upper_bound(m_powersW.begin(), m_powersW.end(), meanPowerW) - m_powersW.begin();
-    const double part =
-        (meanPowerW - m_powersW[next - 1]) / (m_powersW[next] - m_powersW[next - 1]);
-    return (m_nats[next - 1] + part * (m_nats[next] - m_nats[next - 1])) / M_LN2;
+    const auto isReached = [=](const Level& level) { return level.powerW <= meanPowerW; };
+    const Level& level =
+        *std::prev(std::partition_point(m_levels.begin(), m_levels.end(), isReached));
+    const double riseW = (meanPowerW - level.powerW) / level.wet;
+    return (level.nats + level.wet * std::log1p(riseW / level.heightW)) / M_LN2;
 }
 
 } // namespace ns3::fiwi

@@ -38,9 +38,15 @@ class ErgodicCapacity
     double GetEfficiency(double meanPowerW) const;
 
   private:
-    std::vector<double> m_powersW; ///< rising
-    std::vector<double> m_nats;    ///< the capacity at each
-    double m_lastLevelW{0};        ///< above it every path is under water
+    struct Level
+    {
+        double heightW;
+        double wet;    ///< the chance that a path is under water
+        double powerW; ///< the mean power
+        double nats;   ///< the capacity
+    };
+
+    std::vector<Level> m_levels; ///< rising
 };
 
 } // namespace ns3::fiwi
