@@ -27,6 +27,8 @@ struct CellSite
     uint32_t tree{0};               ///< which PON it hangs on, counted from 0
     double radiusM{100};            ///< the disc in which its users are placed, and drawn
     std::vector<CachedFile> cached; ///< what its cache holds at the start
+
+    std::optional<UserForecast> forecast; ///< passed on to the snapshots
 };
 
 /// Where a user stands and what it needs.

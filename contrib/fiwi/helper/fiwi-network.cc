@@ -297,6 +297,10 @@ Network::InstallServers(const Deployment& deployment)
         "Deadline",
         DoubleValue(std::isfinite(deployment.deadlineS) ? deployment.deadlineS : 0));
     m_controller->Manage(m_access, std::move(backhauls), m_service);
+    for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
+    {
+        m_controller->SetForecast(cell, deployment.cells[cell].forecast);
+    }
     for (uint32_t user = 0; user < m_users.size(); ++user)
     {
         const UserSite& site = deployment.users[user];

@@ -212,7 +212,12 @@ class SingleRun
         }
 
         const Statistics statistics(network, Seconds(m_length.warmupS));
-        const System::Measurement measurement = m_system->Watch(m_settings, network);
+        Settings resolved = m_settings;
+        if (!resolved.Has("warmup"))
+        {
+            resolved.Set("warmup", Message(m_length.warmupS));
+        }
+        const System::Measurement measurement = m_system->Watch(resolved, network);
         StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
         RunPackets(network, *workload, m_length, [&](double done) {
             if (m_options.progress)

@@ -61,7 +61,7 @@ class System : public Object
 
     /// Adds measured figures to a result once the packets have run.
     using Measurement = std::function<void(OptimizerResult&)>;
-    /// Listens to a network that is about to run. May return nothing.
+    /// Listens to a network that is about to run. `warmup` is never `auto`. May return nothing.
     virtual Measurement Watch(const Settings& settings, Network& network);
 };
 

@@ -87,6 +87,13 @@ Controller::Manage(Ptr<OfdmaChannel> access,
     m_backhauls = std::move(backhauls);
     m_service = service;
     m_needs.resize(access->GetTerminals().size());
+    m_forecasts.resize(m_backhauls.size());
+}
+
+void
+Controller::SetForecast(uint32_t cell, std::optional<UserForecast> forecast)
+{
+    m_forecasts.at(cell) = forecast;
 }
 
 void
@@ -174,6 +181,10 @@ Controller::TakeSnapshot() const
     snapshot.originPowerW = m_originPowerW;
     snapshot.deadlineS = m_deadlineS > 0 ? m_deadlineS : UNLIMITED;
     ReadCells(m_backhauls, snapshot);
+    for (uint32_t cell = 0; cell < m_forecasts.size(); ++cell)
+    {
+        snapshot.cells[cell].forecast = m_forecasts[cell];
+    }
     for (FeederState& feeder : snapshot.feeders)
     {
         const double rateBps = m_feederRateBps < 0 ? feeder.contentRateBps : m_feederRateBps;

@@ -32,6 +32,8 @@ class Controller : public Application
                       double weight,
                       double minRateBps,
                       std::vector<uint32_t> requests);
+    /// Tells it what to expect of a cell's users.
+    void SetForecast(uint32_t cell, std::optional<UserForecast> forecast);
     /// Learns from this workload what the traffic is like, and which requests are coming.
     void Follow(Ptr<Workload> workload);
 
@@ -71,6 +73,7 @@ class Controller : public Application
     Ptr<Workload> m_workload;
     Ptr<Optimizer> m_optimizer;
     std::vector<UserState> m_needs;
+    std::vector<std::optional<UserForecast>> m_forecasts;
     uint64_t m_announcements{0};
 
     Snapshot m_snapshot;

@@ -70,6 +70,13 @@ struct FeederState
     LinkService service;        ///< its worst case
 };
 
+/// What a cell's area leads one to expect of its users: means over all their placements.
+struct UserForecast
+{
+    double users{0};    ///< their number
+    double hzPerBps{0}; ///< the band that one of them needs for a bit per second
+};
+
 /// One cell: a base station with a cache, a relay buffer and a power budget.
 struct CellState
 {
@@ -81,6 +88,8 @@ struct CellState
     double bufferTurnoverS{0};      ///< time in which the buffer passes its own size; 0 for at once
     std::vector<CachedFile> cached; ///< what the cache holds now
     bool working{true};             ///< false once the cell has failed
+
+    std::optional<UserForecast> forecast; ///< for plans made before the users are known
 
     std::optional<uint32_t> feeder;        ///< its PON; none on a wireless backhaul
     std::optional<PathState> backhaulPath; ///< from the origin, on a wireless backhaul
