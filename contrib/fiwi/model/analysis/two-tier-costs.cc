@@ -35,7 +35,8 @@ double
 GetCostAt(const TwoTierLayout& layout, const Coverage& server, double xM, double yM)
 {
     const auto heard = [&](const Coverage& station) {
-        return station.powerW * layout.snrPerW(station.GetDistanceM(xM, yM));
+        return station.powerW *
+               layout.snrPerW(std::hypot(station.GetDistanceM(xM, yM), station.heightM));
     };
     std::vector<double> interferers;
     interferers.reserve(layout.picos.size());

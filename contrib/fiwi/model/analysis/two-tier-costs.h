@@ -13,7 +13,9 @@ struct Coverage
     double yM{0};
     double radiusM{0};
     double powerW{0};
+    double heightM{0}; ///< above the users
 
+    /// Along the ground.
     double GetDistanceM(double toXM, double toYM) const;
     double GetAreaM2() const;
 };

@@ -13,18 +13,23 @@ namespace
 /// Within these, no product or quotient in the solvers leaves the range of a double.
 constexpr double LEAST_QUANTITY = 1e-30;
 constexpr double MOST_QUANTITY = 1e30;
+/// A cheaper link would need an SNR beyond that range.
+constexpr double LEAST_COST = 1e-3;
+/// What ns-3's clock can hold.
+constexpr double LEAST_TIME_S = 1e-9;
+constexpr double MOST_TIME_S = 1e9;
 
 double
-ReadPositive(const JsonInput& value)
+ReadPositive(const JsonInput& value, double least, double most = MOST_QUANTITY)
 {
     value.Positive();
-    return value.Number(LEAST_QUANTITY, MOST_QUANTITY);
+    return value.Number(least, most);
 }
 
 double
-ReadZeroOrPositive(const JsonInput& value)
+ReadZeroOrPositive(const JsonInput& value, double least, double most = MOST_QUANTITY)
 {
-    return value.Number(0) == 0 ? 0 : ReadPositive(value);
+    return value.Number(0) == 0 ? 0 : ReadPositive(value, least, most);
 }
 
 } // namespace
@@ -41,15 +46,15 @@ ReadProblem(const JsonInput& file)
                     "cells"});
     Problem problem;
     problem.catalog = ReadCatalog(file["catalog"]);
-    problem.bandwidthHz = ReadPositive(file["bandwidth_hz"]);
-    problem.turnoverS = ReadZeroOrPositive(file["buffer_turnover_s"]);
-    problem.macroAccessCost = ReadZeroOrPositive(file["macro_access_cost"]);
+    problem.bandwidthHz = ReadPositive(file["bandwidth_hz"], 1);
+    problem.turnoverS = ReadZeroOrPositive(file["buffer_turnover_s"], LEAST_TIME_S, MOST_TIME_S);
+    problem.macroAccessCost = ReadZeroOrPositive(file["macro_access_cost"], LEAST_COST);
     for (const JsonInput& cell : file["cells"].Items(1, limits::CELLS - 1))
     {
         cell.AllowOnly({"storage_bits", "access_cost", "fronthaul_cost"});
-        problem.picos.push_back({ReadZeroOrPositive(cell["storage_bits"]),
-                                 ReadZeroOrPositive(cell["access_cost"]),
-                                 ReadPositive(cell["fronthaul_cost"])});
+        problem.picos.push_back({ReadZeroOrPositive(cell["storage_bits"], LEAST_QUANTITY),
+                                 ReadZeroOrPositive(cell["access_cost"], LEAST_COST),
+                                 ReadPositive(cell["fronthaul_cost"], LEAST_COST)});
     }
     RequireTractable(problem.picos.size(), problem.catalog.GetCount());
     return problem;

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "system.h"
+
+namespace ns3::fiwi::cachebuffer
+{
+
+/// Adds the paper's figures. @throws InputError if its model does not describe the plan.
+void AddPaperFigures(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result);
+
+/**
+ * Sets each download that ends after the warm-up beside its delay by Eq. 6 or 7, for the plan that
+ * is in force now. @throws InputError as AddPaperFigures() does.
+ */
+System::Measurement CompareWithPaper(const Network& network, double warmupS);
+
+} // namespace ns3::fiwi::cachebuffer
