@@ -86,8 +86,8 @@ Run(const Transfer& transfer, uint16_t port)
     const uint64_t bytes = segments * SEGMENT_BYTES;
     const InetSocketAddress target(transfer.to.address, port);
     Start(transfer, target, bytes);
-    const PacketSinkHelper sinks(transfer.tcp ? "ns3::TcpSocketFactory" : "ns3::UdpSocketFactory",
-                                 target);
+    PacketSinkHelper sinks(transfer.tcp ? "ns3::TcpSocketFactory" : "ns3::UdpSocketFactory",
+                           target);
     const auto sink = DynamicCast<PacketSink>(sinks.Install(transfer.to.node).Get(0));
 
     const Time start = Simulator::Now();

@@ -52,7 +52,7 @@ MeasureDelayUs(const std::string& dba)
     });
     for (uint32_t index = 0; index < packets; ++index)
     {
-        Simulator::Schedule(MicroSeconds(137 * index), [&, index] {
+        Simulator::Schedule(MicroSeconds(137) * index, [&, index] {
             devices.Get(1 + index % 16)->Send(Create<Packet>(100), olt->GetAddress(), protocol);
         });
     }

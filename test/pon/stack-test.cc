@@ -72,4 +72,24 @@ TEST(Ns3Stack, ConfigStoreRepeatsARunAndCanChangeIt)
                 testing::ContainsRegex("measured 14\\.[56]"));
 }
 
+TEST(PonSettings, ReachTheChannel)
+{
+    const auto plan = [](const std::string& option) {
+        return RunFiwiSim({"--mode=plan",
+                           "--optimizer=exact",
+                           "--runs=1",
+                           "--users=400",
+                           "--storage=0",
+                           "--pon=gpon",
+                           option},
+                          TempFolder().Path());
+    };
+    // The feeder is the limit: its net rate less 32 grants, and 1,460 bytes in every 1,500.
+    EXPECT_THAT(plan("--dba=status-reporting").out, testing::HasSubstr("2.381 Gb/s"));
+    EXPECT_THAT(plan("--fec=true").out, testing::HasSubstr("2.231 Gb/s"));
+    const ProgramResult unfit = plan("--dba=ipact-gated");
+    EXPECT_EQ(unfit.status, 2);
+    EXPECT_THAT(unfit.err, testing::HasSubstr("does not fit this gpon PON"));
+}
+
 } // namespace ns3::fiwi::test
