@@ -194,6 +194,15 @@ TEST(MulticellOfdma, PeriodsGoOnWhenALinkHasNoSubcarrier)
     }
 }
 
+TEST(MulticellOfdma, APlanForKnownRequestsIsNotJudgedByPopularity)
+{
+    const RunResult run = RunMulticell(
+        {{"optimizer", "joint"}, {"storage", "1GB"}, {"periods", "2"}, {"requestRate", "0.1"}});
+    EXPECT_EQ(run.optimizers[0].figures.count("unstable"), 0);
+    EXPECT_EQ(run.optimizers[0].figures.at("planned_hit_ratio"), 1);
+    ExpectMeasuredAsModelled(run.optimizers[0]);
+}
+
 TEST(MulticellOfdma, RefusesWhatItCannotPlan)
 {
     EXPECT_INPUT_ERROR(RunMulticell({{"workload", "saturated"}}), "use the workload 'periodic'");

@@ -8,6 +8,7 @@
 #include "ns3/fiwi-error.h"
 #include "ns3/fiwi-prediction.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::fiwi
@@ -88,6 +89,13 @@ AddPlannedFigures(const Snapshot& snapshot,
 void
 AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result)
 {
+    // Predictions draw requests by popularity, which says nothing of a plan for announced ones.
+    const auto hasAnnounced = [](const UserState& user) { return !user.requests.empty(); };
+    if (snapshot.traffic.pattern == Traffic::Pattern::PERIODIC &&
+        std::any_of(snapshot.users.begin(), snapshot.users.end(), hasAnnounced))
+    {
+        return;
+    }
     const Prediction prediction = Predict(snapshot, plan);
     const auto add = [&](const char* key, const std::optional<Estimate>& estimate) {
         if (estimate)

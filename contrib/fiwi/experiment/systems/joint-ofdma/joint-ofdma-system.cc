@@ -74,12 +74,22 @@ class JointOfdmaSystem : public System
 
     Measurement Watch(const Settings& /*settings*/, Network& network) override
     {
-        if (network.GetController()->GetSnapshot().traffic.pattern != Traffic::Pattern::PERIODIC)
+        const Snapshot& snapshot = network.GetController()->GetSnapshot();
+        if (snapshot.traffic.pattern != Traffic::Pattern::PERIODIC)
         {
             return nullptr;
         }
-        return [meter = std::make_shared<jointofdma::LinkMeter>(network)](OptimizerResult& result) {
+        const auto meter = std::make_shared<jointofdma::LinkMeter>(network);
+        const bool cutThrough = snapshot.transport.forwarding == Forwarding::CUT_THROUGH;
+        return [meter, cutThrough](OptimizerResult& result) {
             jointofdma::AddMeasuredLatencies(*meter, result);
+            if (cutThrough)
+            {
+                result.notes.emplace_back(
+                    "Under cut-through a fetched file is under way on both hops at once, at the "
+                    "slower one's pace, so their measured latencies overlap and exceed the "
+                    "model's. Use --forwarding=store-and-forward for the model's own.");
+            }
         };
     }
 };

@@ -61,7 +61,7 @@ class Assignment
         double cost{HUGE_VAL};
     };
 
-    Filling Fill(uint32_t link, double powerPrice) const;
+    Filling Fill(uint32_t index, double powerPrice) const;
     /// Finds the price at which the budget is just spent, and returns its links' cost.
     double Balance(uint32_t budget, double& powerPrice) const;
     void Settle(uint32_t budget);
