@@ -148,6 +148,22 @@ TEST(MulticellOfdma, ThePresetHasThePapersGainsAndSizes)
     EXPECT_NEAR(squares, 0.5, 0.02);
 }
 
+TEST(MulticellOfdma, TheBackhaulFadesWithTheSquareOfTheOriginsDistance)
+{
+    for (const char* layout : {"ring", "hexagonal"})
+    {
+        const auto snrAt = [&](const char* distance) {
+            const RunResult run = RunMulticell({{"mode", "plan"},
+                                                {"optimizer", "nc"},
+                                                {"cells", "1"},
+                                                {"layout", layout},
+                                                {"originDistance", distance}});
+            return WrittenProblem(run).cells[0].backhaulSnrPerW[0];
+        };
+        EXPECT_NEAR(snrAt("1km") / snrAt("3km"), 9, 1e-6) << layout;
+    }
+}
+
 TEST(MulticellOfdma, TheWrittenFilesPoseAndSolveTheSameProblem)
 {
     const RunResult run =

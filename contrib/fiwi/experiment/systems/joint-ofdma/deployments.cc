@@ -64,12 +64,12 @@ DescribeFadingHop(const Settings& settings, uint32_t subcarriers)
     return {band, settings.GetNumber("noise"), MakeSquareLawLoss, {}};
 }
 
-/// The origin of a ring is at its centre. Under another layout it lies west of the cells' centre.
+/// The origin of a ring is at its centre. For other cells it lies west of their centre.
 Vector
 PlaceOrigin(const Settings& settings, const std::vector<CellSite>& cells)
 {
-    if (Topology::Create(settings.GetText("layout"))->GetInstanceTypeId() ==
-        Topology::Create("ring")->GetInstanceTypeId())
+    const TypeId layout = Topology::Create(settings.GetText("layout"))->GetInstanceTypeId();
+    if (!settings.Has("sites") && layout == Topology::Create("ring")->GetInstanceTypeId())
     {
         return {};
     }
