@@ -19,9 +19,13 @@ namespace
 const SettingGroup LAYOUT_SETTINGS(
     "Network",
     {
-        Setting::Text("layout", "How cells and users are placed: a topology's name").Optional().OfDeployment()
+        Setting::Text("layout", "How cells and users are placed: a topology's name")
+            .Optional()
+            .OfDeployment()
             .Check([](const std::string& name) { Topology::Create(name); }),
-        Setting::Flag("exactUsers", "Place exactly that many users, not a Poisson number").Optional().OfDeployment(),
+        Setting::Flag("exactUsers", "Place exactly that many users, not a Poisson number")
+            .Optional()
+            .OfDeployment(),
     });
 
 } // namespace
@@ -48,20 +52,33 @@ DescribeCell(const Settings& settings)
 void
 DeploySites(const Settings& settings, Deployment& deployment)
 {
-    const auto topology = Topology::Create(settings.Has("layout") ? settings.GetText("layout") : "hexagonal");
-    SetUnlessOverridden(topology, "ExactUsers", BooleanValue(settings.Has("exactUsers") && settings.GetFlag("exactUsers")));
-    TypeId::AttributeInformation distance;
-    if (settings.Has("originDistance") && topology->GetInstanceTypeId().LookupAttributeByName("OriginDistance", &distance))
+    const auto topology =
+        Topology::Create(settings.Has("layout") ? settings.GetText("layout") : "hexagonal");
+    SetUnlessOverridden(topology,
+                        "ExactUsers",
+                        BooleanValue(settings.Has("exactUsers") && settings.GetFlag("exactUsers")));
+    for (const auto& [setting, attribute] :
+         {std::pair("originDistance", "OriginDistance"), std::pair("macroRadius", "AreaRadius")})
     {
-        SetUnlessOverridden(topology, "OriginDistance", DoubleValue(settings.GetNumber("originDistance")));
+        TypeId::AttributeInformation found;
+        if (settings.Has(setting) &&
+            topology->GetInstanceTypeId().LookupAttributeByName(attribute, &found))
+        {
+            SetUnlessOverridden(topology, attribute, DoubleValue(settings.GetNumber(setting)));
+        }
     }
-    topology->Place(deployment, settings.GetInteger("cells"), settings.GetNumber("users"), DescribeCell(settings));
+    topology->Place(deployment,
+                    settings.GetInteger("cells"),
+                    settings.GetNumber("users"),
+                    DescribeCell(settings));
 }
 
 Catalog
 DeployCatalog(const Settings& settings)
 {
-    Catalog equal = Catalog::Zipf(settings.GetInteger("files"), 8 * settings.GetNumber("fileSize"), settings.GetNumber("zipf"));
+    Catalog equal = Catalog::Zipf(settings.GetInteger("files"),
+                                  8 * settings.GetNumber("fileSize"),
+                                  settings.GetNumber("zipf"));
     const double sigma = settings.Has("fileSizeSigma") ? settings.GetNumber("fileSizeSigma") : 0;
     if (sigma == 0)
     {

@@ -357,6 +357,12 @@ class Predictor
 Prediction
 Predict(const Snapshot& snapshot, const Plan& plan)
 {
+    // The models pool a cell's backhaul, but a file's lane cannot borrow an idle one's rate.
+    const auto isForOneFile = [](const RadioGrant& grant) { return grant.lane != DEFAULT_LANE; };
+    if (std::any_of(plan.backhaul.begin(), plan.backhaul.end(), isForOneFile))
+    {
+        return {};
+    }
     return Predictor(snapshot, plan).Predict();
 }
 

@@ -17,6 +17,10 @@ constexpr const char* PLANNED = "planned_";
 /// As many as a table of periods can have rows, with room for its last period.
 constexpr size_t MOST_KEPT_WAITS = 1'000'000 + MOST_USERS;
 
+/// In the table `latencies`. The caching phase names no file, and its latencies are means.
+constexpr size_t FILE_COLUMN = 3;
+constexpr size_t LATENCY_COLUMN = 6;
+
 /// One user's latency in one period.
 struct Wait
 {
@@ -26,26 +30,42 @@ struct Wait
 };
 
 std::vector<FigureInfo>
-DescribeLatencyFigures(const std::string& prefix, FigureInfo extra)
+DescribeLatencyFigures(const std::string& prefix)
 {
     constexpr Unit time = Unit::SECONDS;
-    return {
-        {prefix + "total_latency_s", "Total latency", time, "Sum of the users' latencies in a period, unweighted"},
+    std::vector<FigureInfo> figures{
+        {prefix + "total_latency_s",
+         "Total latency",
+         time,
+         "Sum of the users' latencies in a period, unweighted"},
         {prefix + "access_latency_s", "Total latency, access", time, "Its part on the access"},
-        {prefix + "backhaul_latency_s", "Total latency, backhaul", time, "Its part on the backhaul"},
-        {prefix + "largest_latency_s", "Largest latency", time, "Latency of a period's slowest user"},
-        {prefix + "latency_jain", "Jain's index of latency", Unit::NONE, "Jain's index of the users' latencies in a period"},
-        std::move(extra),
+        {prefix + "backhaul_latency_s",
+         "Total latency, backhaul",
+         time,
+         "Its part on the backhaul"},
+        {prefix + "largest_latency_s",
+         "Largest latency",
+         time,
+         "Latency of a period's slowest user"},
+        {prefix + "latency_jain",
+         "Jain's index of latency",
+         Unit::NONE,
+         "Jain's index of the users' latencies in a period"},
     };
+    if (prefix.empty())
+    {
+        figures.push_back(
+            {"latency_deviation_max",
+             "Latency against model",
+             Unit::RATIO,
+             "Greatest relative difference of a user's latency in a period from the model's"});
+    }
+    return figures;
 }
 
-const FigureDeclaration PLANNED_LATENCY_FIGURES(
-    FigureGroup::PLANNED,
-    DescribeLatencyFigures(PLANNED, {"planned_request_hit_ratio", "Hit ratio of the requests", Unit::RATIO, "Share of a period's users whose cell holds the file that they ask for"}));
-
-const FigureDeclaration MEASURED_LATENCY_FIGURES(
-    FigureGroup::MEASURED,
-    DescribeLatencyFigures("", {"latency_deviation_max", "Latency against model", Unit::RATIO, "Greatest relative difference of a user's latency in a period from the model's"}));
+const FigureDeclaration PLANNED_LATENCY_FIGURES(FigureGroup::PLANNED,
+                                                DescribeLatencyFigures(PLANNED));
+const FigureDeclaration MEASURED_LATENCY_FIGURES(FigureGroup::MEASURED, DescribeLatencyFigures(""));
 
 Figures
 SummarisePeriod(const std::vector<Wait>& waits, const std::string& prefix)
@@ -55,7 +75,9 @@ SummarisePeriod(const std::vector<Wait>& waits, const std::string& prefix)
     for (const Wait& wait : waits)
     {
         totalsS.push_back(wait.totalS);
-        sum = {sum.totalS + wait.totalS, sum.accessS + wait.accessS, sum.backhaulS + wait.backhaulS};
+        sum = {sum.totalS + wait.totalS,
+               sum.accessS + wait.accessS,
+               sum.backhaulS + wait.backhaulS};
     }
     return {{prefix + "total_latency_s", sum.totalS},
             {prefix + "access_latency_s", sum.accessS},
@@ -76,7 +98,9 @@ class PeriodLog
     void Add(const RequestRecord& record)
     {
         const DelayParts& parts = record.parts;
-        const Wait wait{record.delayS, parts[ACCESS_QUEUEING] + parts[ACCESS_TRANSMISSION], parts[BACKHAUL_QUEUEING] + parts[BACKHAUL_TRANSMISSION]};
+        const Wait wait{record.delayS,
+                        parts[ACCESS_QUEUEING] + parts[ACCESS_TRANSMISSION],
+                        parts[BACKHAUL_QUEUEING] + parts[BACKHAUL_TRANSMISSION]};
         if (const size_t row = record.request * m_users + record.user; row < MOST_KEPT_WAITS)
         {
             m_waits.resize(std::max(m_waits.size(), row + 1));
@@ -103,7 +127,8 @@ class PeriodLog
         }
         if (!m_open.empty())
         {
-            result.notes.emplace_back("The measured latencies of periods leave out those in which a request did not end.");
+            result.notes.emplace_back("The measured latencies of periods leave out those in which "
+                                      "a request did not end.");
         }
         if (const auto table = result.tables.find("latencies"); table != result.tables.end())
         {
@@ -114,17 +139,17 @@ class PeriodLog
   private:
     void Compare(ResultTable& table, Figures& figures) const
     {
-        const size_t planned = std::find(table.columns.begin(), table.columns.end(), "planned_latency_s") - table.columns.begin();
         table.columns.insert(table.columns.end(), {"latency_s", "access_s", "backhaul_s"});
         for (size_t index = 0; index < table.rows.size(); ++index)
         {
             std::vector<double>& row = table.rows[index];
             const Wait wait = index < m_waits.size() ? m_waits[index] : Wait();
             row.insert(row.end(), {wait.totalS, wait.accessS, wait.backhaulS});
-            const double deviation = std::abs(wait.totalS / row[planned] - 1);
-            if (figures.count("planned_request_hit_ratio") > 0 && std::isfinite(deviation))
+            const double deviation = std::abs(wait.totalS / row[LATENCY_COLUMN] - 1);
+            if (!std::isnan(row[FILE_COLUMN]) && std::isfinite(deviation))
             {
-                figures["latency_deviation_max"] = std::max(figures["latency_deviation_max"], deviation);
+                figures["latency_deviation_max"] =
+                    std::max(figures["latency_deviation_max"], deviation);
             }
         }
     }
@@ -142,17 +167,27 @@ LogRequest(std::shared_ptr<PeriodLog> log, const RequestRecord& record)
     log->Add(record);
 }
 
-/// The model stores and forwards, so it predicts nothing of cut-through.
+/// The model stores and forwards, with nothing in a download's way, and predicts nothing else.
 void
-PredictFileDelay(const Snapshot& snapshot, OptimizerResult& result)
+PredictFileDelay(const Snapshot& snapshot, Phase phase, OptimizerResult& result)
 {
     const Transport& transport = snapshot.transport;
-    if (transport.forwarding == Forwarding::STORE_AND_FORWARD && transport.shareFetches)
+    const Traffic& traffic = snapshot.traffic;
+    const bool unhindered = phase == Phase::DELIVERY
+                                ? traffic.pattern == Traffic::Pattern::PERIODIC &&
+                                      traffic.requestRate == 0 && transport.shareFetches
+                                : traffic.pattern == Traffic::Pattern::ISOLATED &&
+                                      snapshot.access.fading == Fading::ERGODIC;
+    if (unhindered && transport.forwarding == Forwarding::STORE_AND_FORWARD)
     {
-        const auto holdsAnyFile = [&snapshot](const CellState& cell) { return cell.bufferBits >= snapshot.catalog.GetTotalBits(); };
-        const bool exact = !transport.overheads && snapshot.access.interference == Interference::ALWAYS_ON && snapshot.traffic.requestRate == 0 &&
-                           std::all_of(snapshot.cells.begin(), snapshot.cells.end(), holdsAnyFile);
-        result.figures["predicted_file_delay_s"] = result.figures["planned_total_latency_s"] / static_cast<double>(snapshot.users.size());
+        const auto holdsAllFiles = [&snapshot](const CellState& cell) {
+            return cell.bufferBits >= snapshot.catalog.GetTotalBits();
+        };
+        const bool exact = !transport.overheads &&
+                           snapshot.access.interference == Interference::ALWAYS_ON &&
+                           std::all_of(snapshot.cells.begin(), snapshot.cells.end(), holdsAllFiles);
+        result.figures["predicted_file_delay_s"] =
+            result.figures["planned_total_latency_s"] / static_cast<double>(snapshot.users.size());
         result.natures["predicted_file_delay_s"] = exact ? "exact" : "approximation";
     }
 }
@@ -160,12 +195,23 @@ PredictFileDelay(const Snapshot& snapshot, OptimizerResult& result)
 } // namespace
 
 void
-AddPlannedLatencies(const Snapshot& snapshot, const Problem& problem, const Solution& solution, OptimizerResult& result)
+AddPlannedLatencies(const Snapshot& snapshot,
+                    const Problem& problem,
+                    const Solution& solution,
+                    OptimizerResult& result)
 {
     const bool delivery = problem.phase == Phase::DELIVERY;
     const auto cellOrEmpty = [](double value) { return std::isfinite(value) ? value : NAN; };
     ResultTable& table = result.tables["latencies"];
-    table.columns = {"period", "user", "cell", "file", "weight", "planned_rate_bps", "planned_latency_s", "planned_access_s", "planned_backhaul_s"};
+    table.columns = {"period",
+                     "user",
+                     "cell",
+                     "file",
+                     "weight",
+                     "planned_rate_bps",
+                     "planned_latency_s",
+                     "planned_access_s",
+                     "planned_backhaul_s"};
     std::vector<Wait> waits;
     double hits = 0;
     for (const UserLatency& latency : ComputeLatencies(problem, solution))
@@ -173,18 +219,23 @@ AddPlannedLatencies(const Snapshot& snapshot, const Problem& problem, const Solu
         const uint32_t user = waits.size();
         waits.push_back({latency.GetTotalS(), latency.accessS, latency.backhaulS});
         hits += latency.backhaulS == 0 ? 1 : 0;
-        table.rows.push_back({0, 1.0 * user, 1.0 * solution.servingCell[user], delivery ? 1.0 * problem.users[user].request : NAN, problem.users[user].weight,
-                              latency.rateBps, cellOrEmpty(latency.GetTotalS()), cellOrEmpty(latency.accessS), cellOrEmpty(latency.backhaulS)});
+        table.rows.push_back({0,
+                              1.0 * user,
+                              1.0 * solution.servingCell[user],
+                              delivery ? 1.0 * problem.users[user].request : NAN,
+                              problem.users[user].weight,
+                              latency.rateBps,
+                              cellOrEmpty(latency.GetTotalS()),
+                              cellOrEmpty(latency.accessS),
+                              cellOrEmpty(latency.backhaulS)});
     }
     result.figures.merge(SummarisePeriod(waits, PLANNED));
     if (delivery)
     {
-        result.figures["planned_request_hit_ratio"] = hits / static_cast<double>(waits.size());
+        // With the requests known, the hit ratio is theirs rather than the popularity's.
+        result.figures["planned_hit_ratio"] = hits / static_cast<double>(waits.size());
     }
-    if (delivery && snapshot.traffic.pattern == Traffic::Pattern::PERIODIC)
-    {
-        PredictFileDelay(snapshot, result);
-    }
+    PredictFileDelay(snapshot, problem.phase, result);
 }
 
 System::Measurement

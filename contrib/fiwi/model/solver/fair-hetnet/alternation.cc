@@ -14,7 +14,7 @@ struct Schedule
 {
     int trials;       ///< short iterations from different associations
     double trialWork; ///< of each
-    double finalWork; ///< of a last, long iteration from the best of them; may be 0
+    double finalWork; ///< of the last two, long iterations from the best of them; may be 0
 };
 
 Schedule
@@ -22,7 +22,7 @@ PlanSchedule(const AccessChannel& channel, double effort, bool movesUsers)
 {
     const double slots = static_cast<double>(channel.cells) * channel.subcarriers;
     const double slowness = (channel.ergodic ? 2 : 1) * std::max(1.0, channel.cells / 5.0);
-    const double total = effort * std::clamp(1e4 * slots, 1e6, 1e7) / slowness;
+    const double total = effort * std::clamp(1e4 * slots, 2.5e6, 1e7) / slowness;
     const double trialWork = 200 * slots + 5000;
     if (total < 2 * trialWork)
     {
@@ -49,7 +49,7 @@ Alternation::Alternation(const Problem& problem,
       m_starved(problem.cells.size()),
       m_state(
           StartFrom(options.fixedCells.empty() ? FindLoudestCells(problem) : options.fixedCells)),
-      m_annealer(m_state, options.fixedCells.empty(), seed)
+      m_annealer(m_state, seed)
 {
 }
 
@@ -70,14 +70,16 @@ Alternation::Offer(const Solution& solution)
 
 /// Later iterations misjudge each cell's backhaul on purpose, to reach what its smooth model hides.
 void
-Alternation::SearchAssociation(AccessState& state, double from, double work, bool explores)
+Alternation::SearchAssociation(AccessState& state, const Iteration& iteration)
 {
-    const double spread = explores ? 1.5 / std::sqrt(m_problem.CountBackhaulSubcarriers()) : 0;
+    const double spread =
+        iteration.explores ? 1.5 / std::sqrt(m_problem.CountBackhaulSubcarriers()) : 0;
     std::vector<double> biases;
     for (bool starved : m_starved)
     {
         biases.push_back(starved ? 1e-4 : std::exp(spread * (2 * m_annealer.DrawUniform() - 1)));
     }
+    double from = iteration.from;
     for (double to : {0.35, 0.8, 1.0})
     {
         m_capacities = m_backhaul.FitCapacities(state.GetCost().GetBackhaulParts(), m_capacities);
@@ -87,7 +89,11 @@ Alternation::SearchAssociation(AccessState& state, double from, double work, boo
             capacities[cell] *= biases[cell];
         }
         state.SetCapacities(std::move(capacities));
-        m_annealer.Cool(state, from, to, work);
+        m_annealer.Cool(state,
+                        from,
+                        to,
+                        iteration.work,
+                        iteration.movesUsers && m_options.fixedCells.empty());
         from = std::max(from, to);
     }
 }
@@ -235,10 +241,10 @@ Alternation::ChooseStart(int trial)
 }
 
 void
-Alternation::Iterate(AccessState state, double from, double work, bool explores)
+Alternation::Iterate(AccessState state, const Iteration& iteration)
 {
-    SearchAssociation(state, from, work, explores);
-    FinishPowers(state, explores || m_options.effort < 0.2 ? 5 : 15);
+    SearchAssociation(state, iteration);
+    FinishPowers(state, iteration.explores || m_options.effort < 0.2 ? 5 : 15);
     if (Consider(Complete(state)))
     {
         m_state = std::move(state);
@@ -252,11 +258,14 @@ Alternation::Run()
         PlanSchedule(m_channel, m_options.effort, m_options.fixedCells.empty());
     for (int trial = 0; trial < schedule.trials || (m_bestFaults.second > 0 && trial < 3); ++trial)
     {
-        Iterate(ChooseStart(trial), 0, schedule.trialWork, trial > 0);
+        // Handovers often undo a kick before its backhaul is judged exactly, so some go without.
+        const bool movesUsers = trial < 4 || trial % 3 != 0;
+        Iterate(ChooseStart(trial), {0, schedule.trialWork, trial > 0, movesUsers});
     }
     if (schedule.finalWork > 0)
     {
-        Iterate(m_state, 0.3, schedule.finalWork, false);
+        Iterate(m_state, {0.3, schedule.finalWork / 2, false, true});
+        Iterate(m_state, {0.3, schedule.finalWork / 2, false, false});
     }
     return m_best;
 }

@@ -30,11 +30,18 @@ class Alternation
     std::vector<CellQuotes> GetQuotes() const;
 
   private:
+    struct Iteration
+    {
+        double from; ///< where on the cooling schedule it begins
+        double work;
+        bool explores; ///< whether it is one of many rough tries
+        bool movesUsers;
+    };
+
     AccessState StartFrom(std::vector<uint32_t> serving);
     AccessState ChooseStart(int trial);
-    /// @param from where on the cooling schedule it begins
-    void Iterate(AccessState state, double from, double work, bool explores);
-    void SearchAssociation(AccessState& state, double from, double work, bool explores);
+    void Iterate(AccessState state, const Iteration& iteration);
+    void SearchAssociation(AccessState& state, const Iteration& iteration);
     void FinishPowers(AccessState& state, int approximations);
     std::vector<CellFetches> GatherFetches(const AccessState& state, const Solution& access) const;
     Solution GetAccess(const AccessState& state) const;

@@ -26,7 +26,7 @@ Glide(double first, double last, double progress)
 
 } // namespace
 
-Annealer::Annealer(const AccessState& state, bool movesUsers, uint64_t seed)
+Annealer::Annealer(const AccessState& state, uint64_t seed)
     : m_generator(seed),
       m_handover(state)
 {
@@ -34,12 +34,10 @@ Annealer::Annealer(const AccessState& state, bool movesUsers, uint64_t seed)
     {
         for (uint32_t cell = 0; cell < state.GetChannel().cells; ++cell)
         {
-            if (movesUsers || cell == state.GetCost().GetServingCells()[user])
-            {
-                // std::shuffle differs between standard libraries, and results must not.
-                m_moves.emplace_back(user, cell);
-                std::swap(m_moves.back(), m_moves[DrawIndex(m_moves.size())]);
-            }
+            // std::shuffle differs between standard libraries, and results must not.
+            m_moves.emplace_back(user, cell);
+            const uint32_t partner = DrawIndex(m_moves.size());
+            std::swap(m_moves.back(), m_moves[partner]);
         }
     }
 }
@@ -151,11 +149,13 @@ Annealer::ChangeSlots(AccessState& state, double temperature, uint64_t work)
 
 /// A user's new slots are less well tuned than its old ones, for which the leniency makes up.
 uint64_t
-Annealer::MoveUser(AccessState& state, double temperature, double leniency)
+Annealer::MoveUser(AccessState& state, double temperature, double leniency, bool movesUsers)
 {
-    const auto [user, cell] = m_moves[m_nextMove++ % m_moves.size()];
+    const auto [user, offered] = m_moves[m_nextMove++ % m_moves.size()];
+    const uint32_t own = state.GetCost().GetServingCells()[user];
+    const uint32_t cell = movesUsers ? offered : own;
     double scale = temperature;
-    if (cell != state.GetCost().GetServingCells()[user])
+    if (cell != own)
     {
         const double rate = state.GetRates()[user];
         const double worth = rate * state.GetCost().GetWorth(user, rate);
@@ -188,7 +188,7 @@ Annealer::Kick(AccessState& state)
 }
 
 void
-Annealer::Cool(AccessState& state, double from, double to, double work)
+Annealer::Cool(AccessState& state, double from, double to, double work, bool movesUsers)
 {
     const AccessChannel& channel = state.GetChannel();
     const uint64_t sweep = 200 + 2UL * channel.cells * channel.subcarriers;
@@ -205,7 +205,7 @@ Annealer::Cool(AccessState& state, double from, double to, double work)
         const double leniency = MOST_LENIENCY * std::pow(1 - progress / LAST_HANDOVER, 2);
         while (progress > FIRST_HANDOVER && progress < LAST_HANDOVER && done < 2 * sweep)
         {
-            done += MoveUser(state, temperature, leniency);
+            done += MoveUser(state, temperature, leniency, movesUsers);
         }
         progress += static_cast<double>(done) / work;
     }

@@ -11,13 +11,14 @@ namespace ns3::fiwi::fairhetnet
 class Annealer
 {
   public:
-    Annealer(const AccessState& state, bool movesUsers, uint64_t seed);
+    Annealer(const AccessState& state, uint64_t seed);
 
     /**
      * Runs a part of the schedule, which cools from a progress of 0 to a progress of 1.
      * @param work the number of changes to price over the whole schedule
+     * @param movesUsers if not, a handover only seats a user anew in its own cell
      */
-    void Cool(AccessState& state, double from, double to, double work);
+    void Cool(AccessState& state, double from, double to, double work, bool movesUsers);
     /// Forces a whole cell's users, or a few from anywhere, on one cell: no single move leads
     /// there.
     void Kick(AccessState& state);
@@ -31,7 +32,7 @@ class Annealer
     bool Propose(AccessState& state);
     bool ProposeInRow(AccessState& state, uint32_t subcarrier, uint32_t cell);
     void ChangeSlots(AccessState& state, double temperature, uint64_t work);
-    uint64_t MoveUser(AccessState& state, double temperature, double leniency);
+    uint64_t MoveUser(AccessState& state, double temperature, double leniency, bool movesUsers);
 
     /// Knuth's MMIX generator, of which only the high bits are used. A Mersenne twister costs 10%.
     std::linear_congruential_engine<uint64_t, 6364136223846793005U, 1442695040888963407U, 0>
