@@ -26,6 +26,21 @@ RoundUpToTwoDigits(double value)
     return std::stod(Message(std::ceil(value / unit) * unit));
 }
 
+/// A request's mean time on its user's link and in its file's lane; infinite for the unserved.
+std::vector<double>
+LoneRequestsS(const PlannedNetwork& planned)
+{
+    const PlannedLinks links(planned.snapshot, planned.plan);
+    std::vector<double> seconds;
+    seconds.reserve(links.users.size());
+    for (const PlannedUser& user : links.users)
+    {
+        seconds.push_back(planned.snapshot.catalog.GetMeanRequestBits() / user.rateBps +
+                          links.cells[user.cell].fileLaneS);
+    }
+    return seconds;
+}
+
 /// The requests that a second brings to their end under a plan, roughly.
 double
 CompletionsPerSecond(PlannedNetwork planned, const Traffic& traffic)
@@ -38,16 +53,20 @@ CompletionsPerSecond(PlannedNetwork planned, const Traffic& traffic)
         return prediction.throughputBps->value / meanBits;
     }
     double completions = 0;
-    for (const PlannedUser& user : PlannedLinks(planned.snapshot, planned.plan).users)
+    for (double loneS : LoneRequestsS(planned))
     {
-        completions += std::min(user.rateBps / meanBits, traffic.requestRate > 0 ? traffic.requestRate : UNLIMITED);
+        completions +=
+            std::min(1 / loneS, traffic.requestRate > 0 ? traffic.requestRate : UNLIMITED);
     }
-    return completions;
+    const bool inTurn = traffic.pattern == Traffic::Pattern::ISOLATED && completions > 0;
+    return inTurn ? completions / static_cast<double>(planned.snapshot.users.size()) : completions;
 }
 
 /// The longest train that is still a small part of a file, of a buffer, and of a user's traffic.
 double
-LongestHarmlessTrain(const Snapshot& network, const std::vector<PlannedNetwork>& plans, double bitsPerUser)
+LongestHarmlessTrain(const Snapshot& network,
+                     const std::vector<PlannedNetwork>& plans,
+                     double bitsPerUser)
 {
     double bits = std::min(network.catalog.GetMeanRequestBits(), bitsPerUser) / 200;
     const auto members = network.GetUsersByCell();
@@ -74,14 +93,20 @@ ChooseRequestRate(const std::vector<PlannedNetwork>& plans, Traffic traffic)
     for (PlannedNetwork planned : plans)
     {
         planned.snapshot.traffic = traffic;
-        const double planLoad = Predict(planned.snapshot, planned.plan).load.value_or(0);
-        load = std::isfinite(planLoad) ? std::max(load, planLoad) : load;
+        const std::optional<double> predicted = Predict(planned.snapshot, planned.plan).load;
+        for (double planLoad : predicted ? std::vector{*predicted} : LoneRequestsS(planned))
+        {
+            load = std::isfinite(planLoad) ? std::max(load, planLoad) : load;
+        }
     }
     return load > 0 ? std::min(0.5 / load, 1e9) : 1;
 }
 
 RunLength
-ChooseRunLength(const Settings& settings, const Snapshot& network, const std::vector<PlannedNetwork>& plans, std::optional<uint64_t> totalRequests)
+ChooseRunLength(const Settings& settings,
+                const Snapshot& network,
+                const std::vector<PlannedNetwork>& plans,
+                std::optional<uint64_t> totalRequests)
 {
     const double users = std::max(1.0, static_cast<double>(network.users.size()));
     const double meanBits = network.catalog.GetMeanRequestBits();
@@ -106,12 +131,16 @@ ChooseRunLength(const Settings& settings, const Snapshot& network, const std::ve
         }
         // One hopeless plan must not make the run endless for the others.
         slowest = fastest > 0 ? std::max(slowest, fastest / 20) : UNLIMITED;
-        const double wanted = std::max(5 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, 1500.0, 50'000.0));
-        const auto secondsFor = [&](double count) { return fastest > 0 ? RoundUpToTwoDigits(std::clamp(count / slowest, 1e-6, 1e8)) : 1; };
+        const double wanted =
+            std::max(5 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, 1500.0, 50'000.0));
+        const auto secondsFor = [&](double count) {
+            return fastest > 0 ? RoundUpToTwoDigits(std::clamp(count / slowest, 1e-6, 1e8)) : 1;
+        };
         length.durationS = length.durationS.value_or(secondsFor(wanted));
         if (!settings.Has("warmup") && network.traffic.pattern != Traffic::Pattern::ISOLATED)
         {
-            length.warmupS = std::min(*length.durationS, secondsFor(std::max(2 * users, wanted / 20)));
+            length.warmupS =
+                std::min(*length.durationS, secondsFor(std::max(2 * users, wanted / 20)));
         }
         requests = fastest * (length.warmupS + *length.durationS);
     }
@@ -119,8 +148,10 @@ ChooseRunLength(const Settings& settings, const Snapshot& network, const std::ve
     length.train = network.transport.train;
     if (!settings.Has("train"))
     {
-        const double longest = std::min(1024.0, LongestHarmlessTrain(network, plans, requests * meanBits / users));
-        while (2 * length.train <= longest && requests * packetsPerRequest > FRAME_BUDGET * length.train)
+        const double longest =
+            std::min(1024.0, LongestHarmlessTrain(network, plans, requests * meanBits / users));
+        while (2 * length.train <= longest &&
+               requests * packetsPerRequest > FRAME_BUDGET * length.train)
         {
             length.train *= 2;
         }
@@ -128,7 +159,10 @@ ChooseRunLength(const Settings& settings, const Snapshot& network, const std::ve
     const double frames = requests * std::ceil(packetsPerRequest / length.train);
     if (frames > 1e11)
     {
-        throw InputError(Message("duration: this run would simulate about ", frames, " trains, which takes days; lower duration or warmup, or raise train or packetSize"));
+        throw InputError(Message(
+            "duration: this run would simulate about ",
+            frames,
+            " trains, which takes days; lower duration or warmup, or raise train or packetSize"));
     }
     return length;
 }

@@ -15,10 +15,14 @@ namespace
 using LaneRates = std::map<uint32_t, RateRange>;
 
 double
-GrantRateBps(const Band& band, const RadioGrant& grant, const PathState& path, const std::vector<double>& interferers)
+GrantRateBps(const Band& band,
+             const RadioGrant& grant,
+             const PathState& path,
+             const std::vector<double>& interferers)
 {
     const auto efficiency = band.fading == Fading::ERGODIC ? ErgodicEfficiency : InstantEfficiency;
-    return grant.share * band.subcarrierHz * efficiency(grant.powerW * path.GetSnrPerW(grant.subcarrier), interferers);
+    return grant.share * band.subcarrierHz *
+           efficiency(grant.powerW * path.GetSnrPerW(grant.subcarrier), interferers);
 }
 
 /// Each cell's mean power on each subcarrier; nothing where cells do not interfere.
@@ -60,13 +64,17 @@ AccessLanes(const Snapshot& snapshot, const Plan& plan)
             {
                 if (other != cell && powerW[other][grant.subcarrier] > 0)
                 {
-                    interferers.push_back(powerW[other][grant.subcarrier] * user.GetPath(other).GetSnrPerW(grant.subcarrier));
+                    interferers.push_back(powerW[other][grant.subcarrier] *
+                                          user.GetPath(other).GetSnrPerW(grant.subcarrier));
                 }
             }
-            const double disturbedBps = GrantRateBps(snapshot.access, grant, user.GetPath(cell), interferers);
+            const double disturbedBps =
+                GrantRateBps(snapshot.access, grant, user.GetPath(cell), interferers);
             RateRange& rate = lanes[grant.receiver][grant.lane];
             rate.leastBps += disturbedBps;
-            rate.mostBps += snapshot.access.interference == Interference::ACTIVE ? GrantRateBps(snapshot.access, grant, user.GetPath(cell), {}) : disturbedBps;
+            rate.mostBps += snapshot.access.interference == Interference::ACTIVE
+                                ? GrantRateBps(snapshot.access, grant, user.GetPath(cell), {})
+                                : disturbedBps;
         }
     }
     return lanes;
@@ -77,7 +85,8 @@ RateRange
 ResolveLane(const LaneRates& lanes, uint32_t lane)
 {
     const auto found = lanes.find(lane);
-    return found != lanes.end() ? found->second : (lanes.empty() ? RateRange() : lanes.begin()->second);
+    return found != lanes.end() ? found->second
+                                : (lanes.empty() ? RateRange() : lanes.begin()->second);
 }
 
 /// Sums of popularity x size to the powers 0, 1 and 2 over some files.
@@ -94,7 +103,10 @@ struct SizeMoments
     RequestClass AsClass(bool cached) const
     {
         const double meanBits = first / probability;
-        return {probability, cached ? meanBits : 0, cached ? 0 : meanBits, second / (first * meanBits)};
+        return {probability,
+                cached ? meanBits : 0,
+                cached ? 0 : meanBits,
+                second / (first * meanBits)};
     }
 
     uint32_t files{0};
@@ -104,7 +116,10 @@ struct SizeMoments
 };
 
 void
-ClassifyRequests(const Catalog& catalog, const SizeMoments& all, const CellPlan& plan, PlannedCell& cell)
+ClassifyRequests(const Catalog& catalog,
+                 const SizeMoments& all,
+                 const CellPlan& plan,
+                 PlannedCell& cell)
 {
     SizeMoments whole;
     SizeMoments touched;
@@ -119,11 +134,15 @@ ClassifyRequests(const Catalog& catalog, const SizeMoments& all, const CellPlan&
         }
         else if (popularity > 0)
         {
-            cell.classes.push_back({popularity, held.fraction * bits, (1 - held.fraction) * bits, 1});
+            cell.classes.push_back(
+                {popularity, held.fraction * bits, (1 - held.fraction) * bits, 1});
         }
         cell.holdsParts = cell.holdsParts || held.fraction < 1;
     }
-    const SizeMoments absent{all.files - touched.files, all.probability - touched.probability, all.first - touched.first, all.second - touched.second};
+    const SizeMoments absent{all.files - touched.files,
+                             all.probability - touched.probability,
+                             all.first - touched.first,
+                             all.second - touched.second};
     if (whole.files > 0)
     {
         cell.classes.push_back(whole.AsClass(true));
@@ -162,7 +181,11 @@ RateBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
     {
         if (grant.powerW > 0 && grant.share > 0)
         {
-            lanes[grant.receiver][grant.lane] += GrantRateBps(*snapshot.backhaul, grant, snapshot.cells[grant.receiver].backhaulPath.value(), {});
+            lanes[grant.receiver][grant.lane] +=
+                GrantRateBps(*snapshot.backhaul,
+                             grant,
+                             snapshot.cells[grant.receiver].backhaulPath.value(),
+                             {});
         }
     }
     for (uint32_t cell = 0; cell < links.cells.size(); ++cell)
@@ -173,6 +196,12 @@ RateBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
         {
             range = {std::min(range.leastBps, rateBps), std::max(range.mostBps, rateBps)};
             totalBps += rateBps;
+            if (const uint32_t file = lane - FileLane(0);
+                file < snapshot.catalog.GetCount() && rateBps > 0)
+            {
+                links.cells[cell].fileLaneS += snapshot.catalog.GetPopularity()[file] *
+                                               snapshot.catalog.GetSizeBits()[file] / rateBps;
+            }
         }
         links.cells[cell].backhaulGroup = cell;
         links.cells[cell].backhaulLane = range;
@@ -192,7 +221,8 @@ PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
     const std::vector<LaneRates> lanes = AccessLanes(snapshot, plan);
     for (uint32_t user = 0; user < users.size(); ++user)
     {
-        users[user].cell = plan.servingCell.empty() ? snapshot.users[user].cell : plan.servingCell[user];
+        users[user].cell =
+            plan.servingCell.empty() ? snapshot.users[user].cell : plan.servingCell[user];
         users[user].cached = ResolveLane(lanes[user], DEFAULT_LANE);
         users[user].fetched = ResolveLane(lanes[user], FETCHED_LANE);
         for (const auto& [lane, rate] : lanes[user])
@@ -211,7 +241,8 @@ PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
     {
         ClassifyRequests(catalog, all, plan.cells[cell], cells[cell]);
         const double turnoverS = snapshot.cells[cell].bufferTurnoverS;
-        cells[cell].bufferBits = plan.cells[cell].bufferBits.value_or(snapshot.cells[cell].bufferBits);
+        cells[cell].bufferBits =
+            plan.cells[cell].bufferBits.value_or(snapshot.cells[cell].bufferBits);
         cells[cell].bufferRateBps = turnoverS > 0 ? cells[cell].bufferBits / turnoverS : UNLIMITED;
     }
     RateBackhaul(snapshot, plan, *this);

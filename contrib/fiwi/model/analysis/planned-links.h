@@ -43,6 +43,7 @@ struct PlannedCell
     double bufferRateBps{UNLIMITED};
     uint32_t backhaulGroup{0}; ///< cells of one group share a backhaul link
     RateRange backhaulLane;    ///< of any one of its backhaul lanes, headers counted as data
+    double fileLaneS{0};       ///< a request's mean time in the backhaul lanes of single files
 };
 
 /// The rates and hit ratios that a plan gives a network.
