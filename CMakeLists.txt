@@ -1,9 +1,10 @@
 # Builds the module, its programs and its tests against an installed ns-3.
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(fiwi LANGUAGES CXX)
 
 option(FIWI_TESTS "Build the tests" OFF)
 option(FIWI_BENCHMARKS "Build the benchmarks" OFF)
+option(FIWI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FIWI_UNITY "Compile each folder as one unit: quicker from scratch, slower per edit" ON)
 option(FIWI_WERROR "Treat compiler warnings in the module and its tests as errors" ON)
 
@@ -28,9 +29,19 @@ endif()
 add_compile_options(-Wall -Wextra)
 set(fiwi_strict $<$<BOOL:${FIWI_WERROR}>:-Werror>)
 
+if(FIWI_SANITIZE)
+  # Instrumented code makes GCC warn of things that are not there.
+  set(fiwi_strict)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers})
+  add_link_options(${sanitizers})
+endif()
+
 include(cmake/installed-ns3.cmake)
 add_subdirectory(contrib/fiwi)
 include(cmake/programs.cmake)
+include(cmake/install.cmake)
 
 if(FIWI_TESTS)
   enable_testing()
