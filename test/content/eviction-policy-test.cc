@@ -129,7 +129,8 @@ TEST(EvictionPolicy, HitRatiosAgreeWithCheForUnequalSizes)
             hits += RequestFrom(policy, file, catalog.GetWholeBytes(file)) ? 1 : 0;
         }
         const CheModel model = name == "lru" ? CheModel::LRU : CheModel::FIFO;
-        EXPECT_NEAR(hits / REQUESTS, CheHitRatio(catalog, 8 * 2000, model), 0.01) << name;
+        EXPECT_NEAR(hits / REQUESTS, CheCache(catalog, 8 * 2000, model).GetHitRatio(), 0.01)
+            << name;
     }
 }
 

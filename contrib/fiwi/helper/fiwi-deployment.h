@@ -26,6 +26,7 @@ struct CellSite
     double fibreM{20e3};            ///< length of fibre to the OLT
     uint32_t tree{0};               ///< which PON it hangs on, counted from 0
     double radiusM{100};            ///< the disc in which its users are placed, and drawn
+    std::string cachePolicy;        ///< an EvictionPolicy's name; empty if plans fill the cache
     std::vector<CachedFile> cached; ///< what its cache holds at the start
 
     std::optional<UserForecast> forecast; ///< passed on to the snapshots

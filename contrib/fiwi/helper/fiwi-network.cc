@@ -159,6 +159,11 @@ Network::InstallCell(const CellSite& site)
 
     cell.cache = CreateObject<CacheStore>();
     SetUnlessOverridden(cell.cache, "Capacity", DoubleValue(site.storageBytes));
+    if (!site.cachePolicy.empty())
+    {
+        cell.cache->SetPolicy(EvictionPolicy::Create(site.cachePolicy));
+        cell.cache->GetPolicy()->AssignStreams(streams::CACHES + cell.access->GetIndex());
+    }
     cell.cache->SetContent(site.cached, m_service->GetCatalog());
     cell.buffer = CreateObject<RelayBuffer>();
     SetUnlessOverridden(cell.buffer, "Capacity", DoubleValue(site.bufferBytes));

@@ -2,10 +2,12 @@
 
 #include "../../model/problem/message.h"
 #include "../../model/problem/plan-check.h"
+#include "reactive-caches.h"
 #include "run-settings.h"
 
 #include "ns3/fiwi-error.h"
 
+#include <map>
 #include <set>
 
 namespace ns3::fiwi
@@ -54,26 +56,62 @@ ReadCheckedSolution(const std::string& path, const System& system, const Snapsho
     return plan;
 }
 
+std::string
+WhyUnfitForRun(const Optimizer& optimizer, const Settings& settings, const Snapshot& snapshot)
+{
+    if (optimizer.NeedsRequests() && settings.Has("trace"))
+    {
+        return "it plans for each period's announced requests, and a trace has no periods";
+    }
+    if (optimizer.NeedsRequests() && HasReactiveCaches(snapshot))
+    {
+        return "it gives the backhaul to the requests that its own placement misses, so it needs "
+               "cachePolicy=planned";
+    }
+    return optimizer.WhyUnfit(snapshot);
+}
+
 std::vector<std::string>
-FittingDefaults(const Settings& settings, const System& system, const Snapshot& snapshot)
+FittingDefaults(const Settings& settings,
+                const System& system,
+                const Snapshot& snapshot,
+                std::vector<std::string>& notes)
 {
     const std::vector<std::string> defaults = system.GetDefaultOptimizers(settings);
     std::vector<std::string> fitting;
+    std::map<std::string, std::vector<std::string>> unfit;
     for (const std::string& name : defaults)
     {
-        if (Optimizer::Create(name, settings.GetKind())->WhyUnfit(snapshot).empty())
-        {
-            fitting.push_back(name);
-        }
+        const std::string reason =
+            WhyUnfitForRun(*Optimizer::Create(name, settings.GetKind()), settings, snapshot);
+        (reason.empty() ? fitting : unfit[reason]).push_back(name);
     }
-    // With none, the first one will say why.
-    return fitting.empty() ? std::vector{defaults.front()} : fitting;
+    for (const auto& [reason, names] : unfit)
+    {
+        notes.push_back(Message("Left out: ",
+                                Join(names),
+                                names.size() > 1 ? ". Of each: " : ": ",
+                                reason,
+                                "."));
+    }
+    if (HasReactiveCaches(snapshot) && fitting.size() > 1)
+    {
+        notes.emplace_back("With reactive caches the optimizers differ little, so only the first "
+                           "has run; name others with --optimizer.");
+        fitting.resize(1);
+    }
+    // A problem file asks for its solution, so there the first one will say why it cannot be had.
+    const std::string otherwise = settings.Has("problem") ? defaults.front() : "equal-share";
+    return fitting.empty() ? std::vector{otherwise} : fitting;
 }
 
 } // namespace
 
 std::vector<OptimizerMaker>
-ChooseOptimizers(const Settings& settings, const System& system, const Snapshot& snapshot)
+ChooseOptimizers(const Settings& settings,
+                 const System& system,
+                 const Snapshot& snapshot,
+                 std::vector<std::string>& notes)
 {
     std::vector<OptimizerMaker> makers;
     std::vector<std::string> names = ReadOptimizerNames(settings);
@@ -86,7 +124,7 @@ ChooseOptimizers(const Settings& settings, const System& system, const Snapshot&
     }
     else if (names.empty())
     {
-        names = FittingDefaults(settings, system, snapshot);
+        names = FittingDefaults(settings, system, snapshot, notes);
     }
     std::set<std::string> seen;
     for (const std::string& name : names)
@@ -96,7 +134,13 @@ ChooseOptimizers(const Settings& settings, const System& system, const Snapshot&
             system.Configure(settings, optimizer);
             return optimizer;
         });
-        if (!seen.insert(makers.back()()->GetName()).second)
+        const auto optimizer = makers.back()();
+        if (const std::string reason = WhyUnfitForRun(*optimizer, settings, snapshot);
+            !reason.empty())
+        {
+            throw InputError("optimizer: '" + name + "' does not fit this network: " + reason);
+        }
+        if (!seen.insert(optimizer->GetName()).second)
         {
             throw InputError("optimizer: '" + name + "' is named twice; name each once");
         }

@@ -3,6 +3,7 @@
 #include "../../model/analysis/planned-links.h"
 #include "../../model/problem/message.h"
 #include "../output/figure-catalog.h"
+#include "reactive-caches.h"
 
 #include "ns3/fiwi-delay-bounds.h"
 #include "ns3/fiwi-error.h"
@@ -253,7 +254,16 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
 {
     PlannedNetwork planned{snapshot, plan};
     OptimizerResult result;
-    Judge(snapshot, planned.plan, result);
+    // A system's objective and formulas are those of a placement, which a reactive cache ignores.
+    const bool reactive = HasReactiveCaches(snapshot);
+    if (reactive)
+    {
+        planned.plan.objective.reset();
+    }
+    else
+    {
+        Judge(snapshot, planned.plan, result);
+    }
     const PlannedLinks links(snapshot, plan);
     const DelayBounds bounds(snapshot, plan);
     AddPlannedFigures(snapshot, plan, links, result.figures);
@@ -263,7 +273,14 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
     {
         AddPlanTables(m_deployment, planned, links, bounds, result);
     }
-    m_system.Analyse(m_settings, snapshot, planned.plan, result);
+    if (reactive)
+    {
+        AnalyseReactiveCaches(snapshot, links, result);
+    }
+    else
+    {
+        m_system.Analyse(m_settings, snapshot, planned.plan, result);
+    }
 
     if (m_first)
     {

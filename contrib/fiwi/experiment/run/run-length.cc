@@ -2,6 +2,7 @@
 
 #include "../../model/analysis/planned-links.h"
 #include "../../model/problem/message.h"
+#include "reactive-caches.h"
 
 #include "ns3/fiwi-error.h"
 #include "ns3/fiwi-prediction.h"
@@ -62,13 +63,29 @@ CompletionsPerSecond(PlannedNetwork planned, const Traffic& traffic)
     return inTurn ? completions / static_cast<double>(planned.snapshot.users.size()) : completions;
 }
 
+/// The requests, in all cells together, after which reactive caches have forgotten their start.
+double
+RequestsToWarmCaches(const std::vector<PlannedNetwork>& plans)
+{
+    double requests = 0;
+    const PlannedLinks links(plans.front().snapshot, plans.front().plan);
+    for (const PlannedCell& cell : links.cells)
+    {
+        requests += 3 * cell.fillRequests;
+    }
+    return requests;
+}
+
 /// The longest train that is still a small part of a file, of a buffer, and of a user's traffic.
 double
 LongestHarmlessTrain(const Snapshot& network,
                      const std::vector<PlannedNetwork>& plans,
                      double bitsPerUser)
 {
-    double bits = std::min(network.catalog.GetMeanRequestBits(), bitsPerUser) / 200;
+    // Filling reactive caches takes many times the requests, so their runs settle for coarser
+    // trains.
+    const double parts = HasReactiveCaches(network) ? 50 : 200;
+    double bits = std::min(network.catalog.GetMeanRequestBits(), bitsPerUser) / parts;
     const auto members = network.GetUsersByCell();
     for (uint32_t cell = 0; cell < members.size(); ++cell)
     {
@@ -131,8 +148,10 @@ ChooseRunLength(const Settings& settings,
         }
         // One hopeless plan must not make the run endless for the others.
         slowest = fastest > 0 ? std::max(slowest, fastest / 20) : UNLIMITED;
+        // A reactive cache's hit ratio is a result of the run, and wants more samples.
+        const double fewest = HasReactiveCaches(network) ? 20'000 : 1500;
         const double wanted =
-            std::max(5 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, 1500.0, 50'000.0));
+            std::max(5 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, fewest, 50'000.0));
         const auto secondsFor = [&](double count) {
             return fastest > 0 ? RoundUpToTwoDigits(std::clamp(count / slowest, 1e-6, 1e8)) : 1;
         };
@@ -141,6 +160,11 @@ ChooseRunLength(const Settings& settings,
         {
             length.warmupS =
                 std::min(*length.durationS, secondsFor(std::max(2 * users, wanted / 20)));
+        }
+        if (!settings.Has("warmup") && HasReactiveCaches(network))
+        {
+            const double filling = std::min(RequestsToWarmCaches(plans), 5 * wanted);
+            length.warmupS = std::max(length.warmupS, secondsFor(filling));
         }
         requests = fastest * (length.warmupS + *length.durationS);
     }

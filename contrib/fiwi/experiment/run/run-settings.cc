@@ -4,6 +4,7 @@
 #include "../../model/support/choices.h"
 #include "../../model/support/type-names.h"
 #include "../settings/setting.h"
+#include "../systems/user-input.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -49,35 +50,94 @@ RequireWholeBytes(const std::string& text)
 const SettingGroup PLANNING_SETTINGS(
     "Planning",
     {
-        Setting::Text("optimizer", "One optimizer or a comma list; auto runs all that fit").Optional().Check(SplitOptimizerNames),
-        Setting::Path("solution", "A solution file to check and apply, in place of an optimizer").Optional(),
-        Setting::Choice("mode", "Only optimise and analyse, or also run packets; auto is plan with a problem file", {"plan", "packet"}).Optional(),
-        Setting::Number("headroom", "Share of the feeder that plans leave free", 0, 0.99).Fallback("0"),
+        Setting::Text("optimizer", "One optimizer or a comma list; auto runs all that fit")
+            .Optional()
+            .Check(SplitOptimizerNames),
+        Setting::Path("solution", "A solution file to check and apply, in place of an optimizer")
+            .Optional(),
+        Setting::Choice(
+            "mode",
+            "Only optimise and analyse, or also run packets; auto is plan with a problem file",
+            {"plan", "packet"})
+            .Optional(),
+        Setting::Number("headroom", "Share of the feeder that plans leave free", 0, 0.99)
+            .Fallback("0"),
     });
 
 const SettingGroup WORKLOAD_SETTINGS(
     "Workload",
     {
-        Setting::Text("workload", "When users make requests: saturated, poisson, periodic, isolated or another's name").Fallback("saturated")
-            .Check([](const std::string& name) { FindType(Workload::GetTypeId(), name, "workload"); }),
-        Setting::Number("requestRate", "Requests per user and second; auto loads the busiest link by half", 1e-12, 1e9).Optional().OnlyWith("workload", {"poisson", "periodic"}),
-        Setting::Integer("requestsPerUser", "Requests of each user in a period", 1, 100'000).Fallback("1").OnlyWith("workload", {"periodic"}),
-        Setting::Flag("mergeRepeats", "Ask once for a file that a user draws twice in a period").Fallback("false").OnlyWith("workload", {"periodic"}),
- Setting::Integer("periods", "Periods after which the run ends; without a requestRate, each awaits the last", 1, 100'000'000).Optional().OnlyWith("workload", {"periodic"}),
-        Setting::Quantity("duration", "Simulated time that is measured; auto allows for at least 1,500 requests", Unit::SECONDS, 1e-9, 1e9).Optional(),
-        Setting::Quantity("warmup", "Simulated time before that; auto lets the start die away", Unit::SECONDS, 0, 1e9).Optional(),
+        Setting::Text("workload",
+                      "When users make requests: saturated, poisson, periodic, isolated, trace or "
+                      "another's name")
+            .Fallback("saturated")
+            .Check([](const std::string& name) {
+                FindType(Workload::GetTypeId(), name, "workload");
+            }),
+        Setting::Number("requestRate",
+                        "Requests per user and second; auto loads the busiest link by half",
+                        1e-12,
+                        1e9)
+            .Optional()
+            .OnlyWith("workload", {"poisson", "periodic"}),
+        Setting::Integer("requestsPerUser", "Requests of each user in a period", 1, 100'000)
+            .Fallback("1")
+            .OnlyWith("workload", {"periodic"}),
+        Setting::Flag("mergeRepeats", "Ask once for a file that a user draws twice in a period")
+            .Fallback("false")
+            .OnlyWith("workload", {"periodic"}),
+        Setting::Integer(
+            "periods",
+            "Periods after which the run ends; without a requestRate, each awaits the last",
+            1,
+            100'000'000)
+            .Optional()
+            .OnlyWith("workload", {"periodic"}),
+        Setting::Quantity(
+            "duration",
+            "Simulated time that is measured; auto allows for at least 1,500 requests",
+            Unit::SECONDS,
+            1e-9,
+            1e9)
+            .Optional(),
+        Setting::Quantity("warmup",
+                          "Simulated time before that; auto lets the start die away",
+                          Unit::SECONDS,
+                          0,
+                          1e9)
+            .Optional(),
     });
 
 const SettingGroup PACKET_SETTINGS(
     "Packets",
     {
-        Setting::Choice("scheduler", "Order of a link's concurrent transfers", choices::Schedulers()).Fallback("round-robin"),
-        Setting::Choice("forwarding", "How a cell relays what it fetches", choices::Forwardings()).Fallback("cut-through"),
-        Setting::Quantity("packetSize", "Content bytes in a packet", Unit::BYTES, 1, limits::PACKET_BYTES).Fallback("1460").Check(RequireWholeBytes),
-        Setting::Integer("train", "Packets that are simulated as one; auto keeps a run to seconds", 1, limits::TRAIN).Optional(),
-        Setting::Flag("overheads", "Count headers, framing, request time and propagation").Fallback("true"),
-        Setting::Flag("shareFetches", "Let a cell's concurrent misses for one file share a fetch").Fallback("false"),
-        Setting::Integer("transfersPerUser", "Requests of one user that round robin serves at once", 1, 100'000).Fallback("32"),
+        Setting::Choice("scheduler",
+                        "Order of a link's concurrent transfers",
+                        choices::Schedulers())
+            .Fallback("round-robin"),
+        Setting::Choice("forwarding", "How a cell relays what it fetches", choices::Forwardings())
+            .Fallback("cut-through"),
+        Setting::Quantity("packetSize",
+                          "Content bytes in a packet",
+                          Unit::BYTES,
+                          1,
+                          limits::PACKET_BYTES)
+            .Fallback("1460")
+            .Check(RequireWholeBytes),
+        Setting::Integer("train",
+                         "Packets that are simulated as one; auto keeps a run to seconds",
+                         1,
+                         limits::TRAIN)
+            .Optional(),
+        Setting::Flag("overheads", "Count headers, framing, request time and propagation")
+            .Fallback("true"),
+        Setting::Flag("shareFetches", "Let a cell's concurrent misses for one file share a fetch")
+            .Fallback("false"),
+        Setting::Integer("transfersPerUser",
+                         "Requests of one user that round robin serves at once",
+                         1,
+                         100'000)
+            .Fallback("32"),
         Setting::Flag("requestLog", "Write a CSV row for every request").Fallback("false"),
         Setting::Flag("packetLog", "Write a CSV row for every packet or train").Fallback("false"),
     });
@@ -85,6 +145,10 @@ const SettingGroup PACKET_SETTINGS(
 std::string
 WorkloadName(const Settings& settings)
 {
+    if (settings.Has("trace"))
+    {
+        return "trace";
+    }
     const TypeId base = Workload::GetTypeId();
     return ShortName(FindType(base, settings.GetText("workload"), "workload"), base);
 }
@@ -104,8 +168,10 @@ ReadTransport(const Settings& settings)
     transport.packetBytes = static_cast<uint32_t>(settings.GetNumber("packetSize"));
     transport.train = settings.Has("train") ? settings.GetInteger("train") : 1;
     transport.overheads = settings.GetFlag("overheads");
-    transport.scheduling = ParseChoice<Scheduling>(choices::Schedulers(), settings.GetText("scheduler"));
-    transport.forwarding = ParseChoice<Forwarding>(choices::Forwardings(), settings.GetText("forwarding"));
+    transport.scheduling =
+        ParseChoice<Scheduling>(choices::Schedulers(), settings.GetText("scheduler"));
+    transport.forwarding =
+        ParseChoice<Forwarding>(choices::Forwardings(), settings.GetText("forwarding"));
     transport.transfersPerUser = settings.GetInteger("transfersPerUser");
     transport.shareFetches = settings.GetFlag("shareFetches");
     return transport;
@@ -114,19 +180,25 @@ ReadTransport(const Settings& settings)
 std::vector<std::string>
 ReadOptimizerNames(const Settings& settings)
 {
-    return settings.Has("optimizer") ? SplitOptimizerNames(settings.GetText("optimizer")) : std::vector<std::string>();
+    return settings.Has("optimizer") ? SplitOptimizerNames(settings.GetText("optimizer"))
+                                     : std::vector<std::string>();
 }
 
 bool
 NeedsRequestRate(const Settings& settings)
 {
     const std::string name = WorkloadName(settings);
-    return !settings.Has("requestRate") && (name == "poisson" || (name == "periodic" && !settings.Has("periods")));
+    return !settings.Has("requestRate") &&
+           (name == "poisson" || (name == "periodic" && !settings.Has("periods")));
 }
 
 Ptr<Workload>
 MakeWorkload(const Settings& settings, std::optional<double> requestRate)
 {
+    if (WorkloadName(settings) == "trace")
+    {
+        return MakeTraceWorkload(settings);
+    }
     const std::string name = WorkloadName(settings);
     const auto workload = CreateByName<Workload>(settings.GetText("workload"), "workload");
     if (settings.Has("requestRate"))
@@ -139,14 +211,20 @@ MakeWorkload(const Settings& settings, std::optional<double> requestRate)
     }
     if (name == "periodic")
     {
-        SetUnlessOverridden(workload, "RequestsPerUser", UintegerValue(settings.GetInteger("requestsPerUser")));
-        SetUnlessOverridden(workload, "MergeRepeats", BooleanValue(settings.GetFlag("mergeRepeats")));
+        SetUnlessOverridden(workload,
+                            "RequestsPerUser",
+                            UintegerValue(settings.GetInteger("requestsPerUser")));
+        SetUnlessOverridden(workload,
+                            "MergeRepeats",
+                            BooleanValue(settings.GetFlag("mergeRepeats")));
     }
     if (name == "periodic" && settings.Has("periods"))
     {
         // A problem file is one period.
         const bool single = settings.Has("problem") && !settings.WasGiven("periods");
-        SetUnlessOverridden(workload, "Periods", UintegerValue(single ? 1 : settings.GetInteger("periods")));
+        SetUnlessOverridden(workload,
+                            "Periods",
+                            UintegerValue(single ? 1 : settings.GetInteger("periods")));
     }
     return workload;
 }

@@ -3,11 +3,15 @@
 #include "../../model/problem/message.h"
 #include "../../model/problem/plan-check.h"
 #include "../../model/support/streams.h"
+#include "../systems/backhaul-choice.h"
+#include "../systems/sites.h"
+#include "../systems/user-input.h"
 #include "contestants.h"
 #include "measured-results.h"
 #include "packet-run.h"
 #include "plan-analyst.h"
 #include "pon-settings.h"
+#include "reactive-caches.h"
 #include "run-settings.h"
 
 #include "ns3/fiwi-error.h"
@@ -71,6 +75,8 @@ class SingleRun
             PlanAnalyst analyst(m_settings, *m_system, m_deployment);
             m_result.optimizers.push_back(Evaluate(index, analyst));
             KeepSolution(analyst, m_result.optimizers.back());
+            auto& notes = m_result.optimizers.back().notes;
+            notes.insert(notes.end(), m_notes.begin(), m_notes.end());
         }
         AddOptimalityGaps(m_result.optimizers);
         return std::move(m_result);
@@ -85,6 +91,9 @@ class SingleRun
                 ? m_system->ReadProblem(JsonInput::ReadFile(m_settings.GetText("problem")),
                                         m_settings)
                 : m_system->Deploy(m_settings);
+        RequireInputUsed(m_settings, deployment);
+        ChooseBackhaul(m_settings, deployment);
+        ChooseCachePolicy(m_settings, deployment);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
         ReadPonSettings(m_settings, deployment);
@@ -104,7 +113,7 @@ class SingleRun
         const auto workload = MakeWorkload(m_settings, {});
         network.StartWorkload(workload);
         Snapshot snapshot = network.GetController()->TakeSnapshot();
-        m_makers = ChooseOptimizers(m_settings, *m_system, snapshot);
+        m_makers = ChooseOptimizers(m_settings, *m_system, snapshot, m_notes);
 
         const bool sizesRun = NeedsRequestRate(m_settings) ||
                               (IsPacketMode(m_settings) && !workload->GetTotalRequests());
@@ -218,6 +227,8 @@ class SingleRun
             resolved.Set("warmup", Message(m_length.warmupS));
         }
         const System::Measurement measurement = m_system->Watch(resolved, network);
+
+        const System::Measurement cacheMeasurement = WatchReactiveCaches(network, m_length.warmupS);
         StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
         RunPackets(network, *workload, m_length, [&](double done) {
             if (m_options.progress)
@@ -229,6 +240,15 @@ class SingleRun
         OptimizerResult result = analyst.GetResult();
         result.figures["warmup_s"] = m_length.warmupS;
         AddMeasuredResults(statistics, network, result);
+        cacheMeasurement(result);
+        if (!m_length.durationS && workload->GetRequestCount() < workload->GetTotalRequests())
+        {
+            result.notes.push_back(Message("The run stalled after ",
+                                           workload->GetRequestCount(),
+                                           " of its ",
+                                           *workload->GetTotalRequests(),
+                                           " requests, since the plan gives one of them no path."));
+        }
         if (measurement)
         {
             measurement(result);
@@ -306,6 +326,8 @@ class SingleRun
     Ptr<System> m_system;
     Deployment m_deployment;
 
+    /// Those that hold for every optimizer.
+    std::vector<std::string> m_notes{ReadUserInput(m_settings)->notes};
     std::vector<OptimizerMaker> m_makers;
     std::vector<Ptr<Optimizer>> m_optimizers;
     std::vector<PlannedNetwork> m_plans;

@@ -10,10 +10,17 @@ namespace ns3::fiwi
 /// A cell as the settings describe it. What does not apply under the preset is 0, the amplifier 1.
 CellSite DescribeCell(const Settings& settings);
 
-/// Places the cells and users by `layout`, `cells`, `users` and `radius`.
+/// Places cells and users by `sites` and `userFile`, or else `layout`, `cells`, `users` and
+/// `radius`.
 void DeploySites(const Settings& settings, Deployment& deployment);
 
-/// The catalog by `files`, `zipf`, `fileSize` and, where sizes are log-normal, `fileSizeSigma`.
+/**
+ * The catalog of `catalog` and `trace`. What they leave open follows `files`, `zipf`, `plateau`,
+ * `fileSize` and, where sizes are log-normal, `fileSizeSigma`.
+ */
 Catalog DeployCatalog(const Settings& settings);
+
+/// Refuses a user's file that a system has not built its deployment from. @throws InputError
+void RequireInputUsed(const Settings& settings, const Deployment& deployment);
 
 } // namespace ns3::fiwi

@@ -6,36 +6,31 @@
 namespace ns3::fiwi
 {
 
-double
-CheHitRatio(const Catalog& catalog, double capacityBits, CheModel model)
+std::optional<CheModel>
+FindCheModel(const std::string& policy)
 {
-    const std::vector<double>& popularity = catalog.GetPopularity();
-    const std::vector<double>& sizeBits = catalog.GetSizeBits();
-    // The sum of weight x chance of being cached, for a characteristic time counted in requests.
-    const auto expected = [&](const std::vector<double>& weight, double logTime) {
-        const double time = std::exp(logTime);
-        double sum = 0;
-        for (size_t file = 0; file < weight.size(); ++file)
-        {
-            if (sizeBits[file] <= capacityBits)
-            {
-                const double requests = popularity[file] * time;
-                sum += weight[file] * (model == CheModel::LRU ? -std::expm1(-requests)
-                                                              : requests / (1 + requests));
-            }
-        }
-        return sum;
-    };
-    const auto excessBits = [&](double logTime) {
-        return expected(sizeBits, logTime) - capacityBits;
-    };
-
-    constexpr double LOG_FOREVER = 700;
-    if (excessBits(LOG_FOREVER) <= 0)
+    if (policy == "fifo" || policy == "random")
     {
-        return expected(popularity, LOG_FOREVER);
+        return CheModel::FIFO;
     }
-    // In less time than one request, the cache cannot take in more than the largest file that fits.
+    return policy == "lru" ? std::optional(CheModel::LRU) : std::nullopt;
+}
+
+CheCache::CheCache(Catalog catalog, double capacityBits, CheModel model)
+    : m_catalog(std::move(catalog)),
+      m_capacityBits(capacityBits),
+      m_model(model)
+{
+    const auto excessBits = [this](double logRequests) {
+        m_requests = std::exp(logRequests);
+        return SumOverFiles(m_catalog.GetSizeBits()) - m_capacityBits;
+    };
+    constexpr double LOG_FOREVER = 700;
+    if (m_capacityBits <= 0 || excessBits(LOG_FOREVER) <= 0)
+    {
+        return;
+    }
+    // Less than one request cannot bring in more than the largest file that fits.
     double low = -1;
     double high = 4;
     while (excessBits(high) < 0)
@@ -47,7 +42,42 @@ CheHitRatio(const Catalog& catalog, double capacityBits, CheModel model)
     const auto closeEnough = [](double a, double b) { return std::abs(a - b) < 1e-10; };
     const auto root =
         boost::math::tools::toms748_solve(excessBits, low, high, closeEnough, iterations);
-    return expected(popularity, (root.first + root.second) / 2);
+    m_requests = std::exp((root.first + root.second) / 2);
+}
+
+double
+CheCache::GetHitChance(uint32_t file) const
+{
+    if (m_catalog.GetSizeBits()[file] > m_capacityBits)
+    {
+        return 0;
+    }
+    const double requests = m_catalog.GetPopularity()[file] * m_requests;
+    return m_model == CheModel::LRU ? -std::expm1(-requests) : requests / (1 + requests);
+}
+
+double
+CheCache::SumOverFiles(const std::vector<double>& weight) const
+{
+    double sum = 0;
+    for (uint32_t file = 0; file < weight.size(); ++file)
+    {
+        sum += weight[file] * GetHitChance(file);
+    }
+    return sum;
+}
+
+double
+CheCache::GetHitRatio() const
+{
+    return SumOverFiles(m_catalog.GetPopularity());
+}
+
+double
+CheCache::GetFillRequests() const
+{
+    // Whatever the popularity, after n requests at most count / (e n) of them are for a new file.
+    return std::min(m_requests, 20.0 * m_catalog.GetCount());
 }
 
 } // namespace ns3::fiwi

@@ -2,6 +2,9 @@
 
 #include "ns3/fiwi-catalog.h"
 
+#include <optional>
+#include <string>
+
 namespace ns3::fiwi
 {
 
@@ -12,11 +15,33 @@ enum class CheModel
     FIFO, ///< and random eviction, which has the same hit ratio
 };
 
+/// The model of an eviction policy, by its short name.
+std::optional<CheModel> FindCheModel(const std::string& policy);
+
 /**
- * Che's approximation of the share of requests that hit a warm cache, when requests are independent
- * draws from the catalog's popularity. Every file stays for one characteristic time, chosen so that
- * the mean content fills the cache; files larger than the cache never enter it.
+ * Che's approximation of a warm cache whose requests are independent draws from the catalog's
+ * popularity. Every file stays for one characteristic time, chosen so that the mean content fills
+ * the cache; files larger than the cache never enter it.
  */
-double CheHitRatio(const Catalog& catalog, double capacityBits, CheModel model);
+class CheCache
+{
+  public:
+    CheCache(Catalog catalog, double capacityBits, CheModel model);
+
+    /// The chance that a file is cached.
+    double GetHitChance(uint32_t file) const;
+    /// The share of requests that hit.
+    double GetHitRatio() const;
+    /// The characteristic time, in requests; if all files fit, the time to see nearly all of them.
+    double GetFillRequests() const;
+
+  private:
+    double SumOverFiles(const std::vector<double>& weight) const;
+
+    Catalog m_catalog;
+    double m_capacityBits;
+    CheModel m_model;
+    double m_requests{0};
+};
 
 } // namespace ns3::fiwi

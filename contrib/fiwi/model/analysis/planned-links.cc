@@ -1,6 +1,7 @@
 #include "planned-links.h"
 
 #include "../problem/transport-rules.h"
+#include "che.h"
 #include "spectral-efficiency.h"
 
 #include <algorithm>
@@ -159,6 +160,33 @@ ClassifyRequests(const Catalog& catalog,
     cell.missShare = std::min(cell.missShare, 1.0);
 }
 
+/// By Che's approximation. A policy that it does not cover is taken for LRU, which is only a guide.
+PlannedCell
+ClassifyReactiveRequests(const Catalog& catalog, double capacityBits, CheModel model)
+{
+    const CheCache cache(catalog, capacityBits, model);
+    SizeMoments hits;
+    SizeMoments misses;
+    for (uint32_t file = 0; file < catalog.GetCount(); ++file)
+    {
+        const double chance = cache.GetHitChance(file);
+        hits.Add(catalog.GetPopularity()[file] * chance, catalog.GetSizeBits()[file]);
+        misses.Add(catalog.GetPopularity()[file] * (1 - chance), catalog.GetSizeBits()[file]);
+    }
+    PlannedCell cell;
+    if (hits.first > 0)
+    {
+        cell.classes.push_back(hits.AsClass(true));
+    }
+    if (misses.first > 0)
+    {
+        cell.classes.push_back(misses.AsClass(false));
+    }
+    cell.missShare = misses.first / (hits.first + misses.first);
+    cell.fillRequests = cache.GetFillRequests();
+    return cell;
+}
+
 void
 RateBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
 {
@@ -237,9 +265,29 @@ PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
     {
         all.Add(catalog.GetPopularity()[file], catalog.GetSizeBits()[file]);
     }
+    std::map<std::pair<double, CheModel>, PlannedCell> reactive;
     for (uint32_t cell = 0; cell < cells.size(); ++cell)
     {
-        ClassifyRequests(catalog, all, plan.cells[cell], cells[cell]);
+        const CellState& state = snapshot.cells[cell];
+        if (state.cachePolicy.empty())
+        {
+            ClassifyRequests(catalog, all, plan.cells[cell], cells[cell]);
+        }
+        else
+        {
+            const std::pair kind{state.storageBits - plan.cells[cell].bufferBits.value_or(0),
+                                 FindCheModel(state.cachePolicy).value_or(CheModel::LRU)};
+            if (reactive.count(kind) == 0)
+            {
+                reactive[kind] = ClassifyReactiveRequests(catalog, kind.first, kind.second);
+            }
+            cells[cell] = reactive[kind];
+        }
+        if (!state.cachePolicy.empty() || snapshot.traffic.hasUnseenFiles)
+        {
+            // However much room there is, a file's first request misses; bounds must allow for it.
+            cells[cell].missShare = std::max(cells[cell].missShare, 1e-12);
+        }
         const double turnoverS = snapshot.cells[cell].bufferTurnoverS;
         cells[cell].bufferBits =
             plan.cells[cell].bufferBits.value_or(snapshot.cells[cell].bufferBits);

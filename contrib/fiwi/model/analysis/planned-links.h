@@ -39,6 +39,7 @@ struct PlannedCell
     std::vector<RequestClass> classes; ///< those that occur
     double missShare{1};               ///< of the requested bits
     bool holdsParts{false};            ///< some file is cached in part
+    double fillRequests{0}; ///< about as many as fill a reactive cache; 0 for a planned one
     double bufferBits{0};
     double bufferRateBps{UNLIMITED};
     uint32_t backhaulGroup{0}; ///< cells of one group share a backhaul link

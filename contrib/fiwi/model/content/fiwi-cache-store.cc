@@ -17,13 +17,60 @@ NS_OBJECT_ENSURE_REGISTERED(CacheStore);
 TypeId
 CacheStore::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::CacheStore").SetParent<Object>().SetGroupName("Fiwi")
-        .AddConstructor<CacheStore>()
-        .AddAttribute("Capacity", "The room, in bytes.", DoubleValue(40e9),
-            MakeDoubleAccessor(&CacheStore::m_capacityBytes), MakeDoubleChecker<double>(0))
-        .AddTraceSource("Stored", "The bytes held.", MakeTraceSourceAccessor(&CacheStore::m_storedBytes), "ns3::TracedValueCallback::Double")
-        .AddTraceSource("Lookup", "A request reached the cell.", MakeTraceSourceAccessor(&CacheStore::m_lookupTrace), "ns3::fiwi::CacheStore::LookupTracedCallback");
+    static TypeId tid = TypeId("ns3::fiwi::CacheStore")
+                            .SetParent<Object>()
+                            .SetGroupName("Fiwi")
+                            .AddConstructor<CacheStore>()
+                            .AddAttribute("Capacity",
+                                          "The room, in bytes.",
+                                          DoubleValue(40e9),
+                                          MakeDoubleAccessor(&CacheStore::m_capacityBytes),
+                                          MakeDoubleChecker<double>(0))
+                            .AddTraceSource("Stored",
+                                            "The bytes held.",
+                                            MakeTraceSourceAccessor(&CacheStore::m_storedBytes),
+                                            "ns3::TracedValueCallback::Double")
+                            .AddTraceSource("Lookup",
+                                            "A request reached the cell.",
+                                            MakeTraceSourceAccessor(&CacheStore::m_lookupTrace),
+                                            "ns3::fiwi::CacheStore::LookupTracedCallback");
     return tid;
+}
+
+void
+CacheStore::SetPolicy(Ptr<EvictionPolicy> policy)
+{
+    m_fractions.clear();
+    m_policy = policy;
+    m_policy->Clear();
+    SetAside(0);
+}
+
+Ptr<EvictionPolicy>
+CacheStore::GetPolicy() const
+{
+    return m_policy;
+}
+
+void
+CacheStore::SetAside(double bytes)
+{
+    if (m_policy)
+    {
+        m_policy->SetCapacityBytes(
+            static_cast<uint64_t>(std::clamp(m_capacityBytes - bytes, 0.0, 1e18)));
+        m_storedBytes = static_cast<double>(m_policy->GetUsedBytes());
+    }
+}
+
+void
+CacheStore::Offer(uint32_t file, uint64_t bytes)
+{
+    if (m_policy)
+    {
+        m_policy->Offer(file, bytes);
+        m_storedBytes = static_cast<double>(m_policy->GetUsedBytes());
+    }
 }
 
 void
@@ -33,6 +80,16 @@ CacheStore::SetContent(const std::vector<CachedFile>& content, const Catalog& ca
     if (bytes > m_capacityBytes * CONSTRAINT_SLACK)
     {
         throw InputError(Message(bytes, " bytes do not fit in a cache of ", m_capacityBytes));
+    }
+    if (m_policy)
+    {
+        m_policy->Clear();
+        m_storedBytes = 0;
+        for (const CachedFile& held : content)
+        {
+            Offer(held.file, held.fraction == 1 ? catalog.GetWholeBytes(held.file) : 0);
+        }
+        return;
     }
     m_fractions.clear();
     for (const CachedFile& held : content)
@@ -51,7 +108,16 @@ CacheStore::GetContent() const
     {
         content.push_back({file, fraction});
     }
-    std::sort(content.begin(), content.end(), [](const auto& a, const auto& b) { return a.file < b.file; });
+    if (m_policy)
+    {
+        for (const auto& [file, bytes] : m_policy->GetFiles())
+        {
+            content.push_back({file, 1});
+        }
+    }
+    std::sort(content.begin(), content.end(), [](const auto& a, const auto& b) {
+        return a.file < b.file;
+    });
     return content;
 }
 
@@ -59,7 +125,11 @@ uint64_t
 CacheStore::Lookup(uint32_t file, uint64_t bytes)
 {
     const auto held = m_fractions.find(file);
-    const uint64_t cached = held == m_fractions.end() ? 0 : CachedBytes(bytes, held->second);
+    uint64_t cached = held == m_fractions.end() ? 0 : CachedBytes(bytes, held->second);
+    if (m_policy && m_policy->Lookup(file))
+    {
+        cached = std::min(bytes, m_policy->GetFiles().at(file));
+    }
     ++(cached == bytes ? m_hits : m_misses);
     m_lookupTrace(file, bytes, cached);
     return cached;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ns3/fiwi-catalog.h"
+#include "ns3/fiwi-eviction-policy.h"
 #include "ns3/fiwi-plan.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
@@ -11,7 +12,7 @@
 namespace ns3::fiwi
 {
 
-/// A cell's cache. It holds whole files or their first parts.
+/// A cell's cache. It holds the files, or first parts, that it is given; or what a policy keeps.
 class CacheStore : public Object
 {
   public:
@@ -20,6 +21,15 @@ class CacheStore : public Object
 
     /// The TypeId.
     static TypeId GetTypeId();
+
+    /// Makes the cache reactive, and empty: from now on it is offered every file that is fetched.
+    void SetPolicy(Ptr<EvictionPolicy> policy);
+    /// Null unless the cache is reactive.
+    Ptr<EvictionPolicy> GetPolicy() const;
+    /// Keeps a reactive cache out of this much of the room, which a relay buffer has taken.
+    void SetAside(double bytes);
+    /// Tells the cache that a file's last byte has reached the cell.
+    void Offer(uint32_t file, uint64_t bytes);
 
     /// Replaces the content at once. @throws InputError if it does not fit.
     void SetContent(const std::vector<CachedFile>& content, const Catalog& catalog);
@@ -39,6 +49,7 @@ class CacheStore : public Object
 
   private:
     double m_capacityBytes{0};
+    Ptr<EvictionPolicy> m_policy;
     std::unordered_map<uint32_t, double> m_fractions;
     uint64_t m_hits{0};
     uint64_t m_misses{0};

@@ -19,10 +19,15 @@ struct ProxyApplication::Client
 TypeId
 ProxyApplication::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::ProxyApplication").SetParent<Application>().SetGroupName("Fiwi")
-        .AddConstructor<ProxyApplication>()
-        .AddTraceSource("Request", "A request arrived, and so many of its bytes are cached.", MakeTraceSourceAccessor(&ProxyApplication::m_requestTrace),
-            "ns3::fiwi::ProxyApplication::RequestTracedCallback");
+    static TypeId tid =
+        TypeId("ns3::fiwi::ProxyApplication")
+            .SetParent<Application>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<ProxyApplication>()
+            .AddTraceSource("Request",
+                            "A request arrived, and so many of its bytes are cached.",
+                            MakeTraceSourceAccessor(&ProxyApplication::m_requestTrace),
+                            "ns3::fiwi::ProxyApplication::RequestTracedCallback");
     return tid;
 }
 
@@ -41,15 +46,21 @@ ProxyApplication::DoDispose()
 }
 
 void
-ProxyApplication::Serve(uint32_t cell, Ptr<LinkNetDevice> access, Ptr<LinkNetDevice> backhaul, Mac48Address origin, Ptr<ContentService> service)
+ProxyApplication::Serve(uint32_t cell,
+                        Ptr<LinkNetDevice> access,
+                        Ptr<LinkNetDevice> backhaul,
+                        Mac48Address origin,
+                        Ptr<ContentService> service)
 {
     m_cell = cell;
     m_service = service;
     m_cache = access->GetNode()->GetObject<CacheStore>();
-    m_relay = std::make_unique<Relay>(Relay{{}, access, backhaul, origin, access->GetNode()->GetObject<RelayBuffer>(), {}});
+    m_relay = std::make_unique<Relay>(
+        Relay{{}, access, backhaul, origin, access->GetNode()->GetObject<RelayBuffer>(), {}});
     access->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { OnRequest(frame); });
     access->SetSentHandler([this](const Frame& frame) { OnSent(frame); });
-    access->TraceConnectWithoutContext("Reconfigured", MakeCallback(&ProxyApplication::ResumeAll, this));
+    access->TraceConnectWithoutContext("Reconfigured",
+                                       MakeCallback(&ProxyApplication::ResumeAll, this));
     backhaul->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { OnFetched(frame); });
 }
 
@@ -89,7 +100,12 @@ void
 ProxyApplication::OnFetched(Frame& frame)
 {
     const ContentHeader data = PeekContent(frame);
-    m_transfers.at(data.GetKey())->OnFetched(data, frame);
+    Transfer& transfer = *m_transfers.at(data.GetKey());
+    transfer.OnFetched(data, frame);
+    if (const uint64_t bytes = transfer.GetCompleteBytes())
+    {
+        m_cache->Offer(data.file, bytes);
+    }
 }
 
 void

@@ -45,6 +45,13 @@ Transfer::IsDone() const
     return m_cached.sent == m_cached.length && m_fetched.sent == m_fetched.length;
 }
 
+uint64_t
+Transfer::GetCompleteBytes() const
+{
+    const bool complete = m_order.request.offset == 0 && m_arrivedBytes == m_fetched.length;
+    return complete ? m_order.request.length : 0;
+}
+
 uint32_t
 Transfer::GetUser() const
 {
@@ -54,7 +61,8 @@ Transfer::GetUser() const
 uint64_t
 Transfer::GetHeldBytes() const
 {
-    return m_order.request.length - m_cached.handed - m_fetched.handed - (m_askedBytes - m_arrivedBytes);
+    return m_order.request.length - m_cached.handed - m_fetched.handed -
+           (m_askedBytes - m_arrivedBytes);
 }
 
 void
@@ -65,8 +73,12 @@ Transfer::Resume()
     m_reachable = accessBps > 0;
     if (m_fetched.length > 0)
     {
-        const double backhaulBps = m_relay.backhaul->GetReceiveRateBps(FileLane(m_order.request.file));
-        m_windowBytes = FrameBytes(m_relay.transport) * WindowFrames(m_relay.transport, std::min(accessBps, backhaulBps), ToSeconds(m_relay.backhaul->GetRoundTrip()));
+        const double backhaulBps =
+            m_relay.backhaul->GetReceiveRateBps(FileLane(m_order.request.file));
+        m_windowBytes = FrameBytes(m_relay.transport) *
+                        WindowFrames(m_relay.transport,
+                                     std::min(accessBps, backhaulBps),
+                                     ToSeconds(m_relay.backhaul->GetRoundTrip()));
     }
     Advance();
 }
@@ -154,13 +166,15 @@ Transfer::BeginFetching()
     const auto running = m_relay.sharedFetches.find(m_order.request.file);
     if (running != m_relay.sharedFetches.end())
     {
-        m_following = running->second.offset == offset && running->second.length == m_fetched.length;
+        m_following =
+            running->second.offset == offset && running->second.length == m_fetched.length;
         m_shared = m_following ? &running->second : nullptr;
     }
     else if (static_cast<double>(m_fetched.length) <= m_relay.buffer->GetCapacityBytes() &&
              m_relay.buffer->TryReserve(m_fetched.length, m_fetched.length) > 0)
     {
-        m_shared = &(m_relay.sharedFetches[m_order.request.file] = {offset, m_fetched.length, 0, {}});
+        m_shared =
+            &(m_relay.sharedFetches[m_order.request.file] = {offset, m_fetched.length, 0, {}});
     }
     if (m_shared != nullptr)
     {
@@ -255,9 +269,8 @@ Transfer::OnFetched(const ContentHeader& data, Frame& frame)
 void
 Transfer::Stage(uint64_t bytes)
 {
-    Simulator::Schedule(m_relay.buffer->Pass(bytes), [self = shared_from_this(), bytes] {
-        self->OnStaged(bytes);
-    });
+    Simulator::Schedule(m_relay.buffer->Pass(bytes),
+                        [self = shared_from_this(), bytes] { self->OnStaged(bytes); });
 }
 
 void

@@ -62,6 +62,8 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     void OnFetched(const ContentHeader& data, Frame& frame);
     void OnSent(const Frame& frame);
     bool IsDone() const;
+    /// The size of the file, once all of it has reached the cell for this request; until then 0.
+    uint64_t GetCompleteBytes() const;
     uint32_t GetUser() const;
     /// Bytes that are neither on their way from the origin nor with the radio.
     uint64_t GetHeldBytes() const;

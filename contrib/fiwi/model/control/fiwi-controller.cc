@@ -250,6 +250,7 @@ Controller::ConfigureCell(uint32_t cell, const CellPlan& plan)
     if (plan.bufferBits)
     {
         radio->GetNode()->GetObject<RelayBuffer>()->SetCapacityBytes(*plan.bufferBits / 8);
+        cache->SetAside(*plan.bufferBits / 8);
     }
     // Whichever gives up power goes first, so that the budget holds between the two steps.
     const bool radioFirst = RadiatedW(plan.access) < radio->GetGrantedPowerW();
@@ -257,7 +258,10 @@ Controller::ConfigureCell(uint32_t cell, const CellPlan& plan)
     {
         radio->SetGrants(plan.access);
     }
-    cache->SetContent(plan.cached, m_service->GetCatalog());
+    if (!cache->GetPolicy())
+    {
+        cache->SetContent(plan.cached, m_service->GetCatalog());
+    }
     if (!radioFirst)
     {
         radio->SetGrants(plan.access);

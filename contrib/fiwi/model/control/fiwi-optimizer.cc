@@ -6,12 +6,32 @@
 #include "ns3/fiwi-error.h"
 #include "ns3/random-variable-stream.h"
 
+#include <algorithm>
 #include <chrono>
 
 namespace ns3::fiwi
 {
 
 NS_OBJECT_ENSURE_REGISTERED(Optimizer);
+
+namespace
+{
+
+/// Filling spare room with them would score hits from knowing the future.
+void
+DropUnseenFiles(const Catalog& catalog, Plan& plan)
+{
+    const auto isUnseen = [&](const CachedFile& held) {
+        return held.file < catalog.GetCount() && catalog.GetPopularity()[held.file] == 0;
+    };
+    for (CellPlan& cell : plan.cells)
+    {
+        cell.cached.erase(std::remove_if(cell.cached.begin(), cell.cached.end(), isUnseen),
+                          cell.cached.end());
+    }
+}
+
+} // namespace
 
 TypeId
 Optimizer::GetTypeId()
@@ -82,6 +102,10 @@ Optimizer::Optimize(const Snapshot& snapshot)
     const auto start = std::chrono::steady_clock::now();
     Plan plan = DoOptimize(snapshot);
     m_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (snapshot.traffic.hasUnseenFiles)
+    {
+        DropUnseenFiles(snapshot.catalog, plan);
+    }
     m_plannedTrace(snapshot, plan);
     return plan;
 }

@@ -1,8 +1,11 @@
 #include "live-state.h"
 
+#include "../problem/message.h"
 #include "../problem/transport-rules.h"
 #include "../support/sim-time.h"
+#include "../support/type-names.h"
 
+#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-onu-net-device.h"
 #include "ns3/fiwi-pon-channel.h"
 #include "ns3/fiwi-power-model.h"
@@ -16,8 +19,29 @@ namespace ns3::fiwi
 namespace
 {
 
+/// A reactive cache fills whatever the plan says, so the radio may spend only what it then leaves.
+void
+ReserveCachePower(const EvictionPolicy& policy, const Catalog& catalog, CellState& cell)
+{
+    const double cacheW = cell.cacheWPerBit * std::min(cell.storageBits, catalog.GetTotalBits());
+    cell.cachePolicy = ShortName(policy.GetInstanceTypeId(), EvictionPolicy::GetTypeId());
+    if (cacheW > cell.powerW)
+    {
+        throw InputError(
+            Message("storage: a full ",
+                    cell.cachePolicy,
+                    " cache draws ",
+                    cacheW,
+                    " W, but its cell has ",
+                    cell.powerW,
+                    " W beside its circuits; lower storage or cachePower, or raise power"));
+    }
+    cell.powerW -= cacheW;
+    cell.cacheWPerBit = 0;
+}
+
 CellState
-ReadCellNode(const Ptr<Node>& node)
+ReadCellNode(const Ptr<Node>& node, const Catalog& catalog)
 {
     const auto power = node->GetObject<PowerModel>();
     const auto cache = node->GetObject<CacheStore>();
@@ -30,6 +54,10 @@ ReadCellNode(const Ptr<Node>& node)
     cell.cached = cache->GetContent();
     cell.bufferBits = 8 * buffer->GetCapacityBytes();
     cell.bufferTurnoverS = ToSeconds(buffer->GetTurnover());
+    if (const auto policy = cache->GetPolicy())
+    {
+        ReserveCachePower(*policy, catalog, cell);
+    }
     return cell;
 }
 
@@ -42,7 +70,8 @@ ReadCells(const std::vector<Ptr<LinkNetDevice>>& backhauls, Snapshot& snapshot)
     std::vector<Ptr<PonChannel>> pons;
     for (const auto& device : backhauls)
     {
-        CellState& cell = snapshot.cells.emplace_back(ReadCellNode(device->GetNode()));
+        CellState& cell =
+            snapshot.cells.emplace_back(ReadCellNode(device->GetNode(), snapshot.catalog));
         cell.backhaulRoundTripS = ToSeconds(device->GetRoundTrip());
         if (const auto onu = DynamicCast<OnuNetDevice>(device))
         {
@@ -52,7 +81,9 @@ ReadCells(const std::vector<Ptr<LinkNetDevice>>& backhauls, Snapshot& snapshot)
             if (cell.feeder == pons.size())
             {
                 pons.push_back(pon);
-                snapshot.feeders.push_back(pon->GetFeederState(contentBytes, contentBytes + HeaderBytes(snapshot.transport)));
+                snapshot.feeders.push_back(
+                    pon->GetFeederState(contentBytes,
+                                        contentBytes + HeaderBytes(snapshot.transport)));
             }
             continue;
         }

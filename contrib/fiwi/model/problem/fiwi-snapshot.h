@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::fiwi
@@ -90,6 +91,12 @@ struct CellState
     bool working{true};             ///< false once the cell has failed
 
     std::optional<UserForecast> forecast; ///< for plans made before the users are known
+    /**
+     * The short name of a reactive cache's policy; empty if plans fill the cache. A plan's `cached`
+     * is then only what it assumes. The full cache's power has been taken from powerW, and
+     * cacheWPerBit is 0.
+     */
+    std::string cachePolicy;
 
     std::optional<uint32_t> feeder;        ///< its PON; none on a wireless backhaul
     std::optional<PathState> backhaulPath; ///< from the origin, on a wireless backhaul
@@ -162,6 +169,8 @@ struct Traffic
     Pattern pattern{Pattern::UNKNOWN}; ///< see Pattern
     double requestRate{0};             ///< per user and second; 0 where requests await others' ends
     uint32_t burst{1};                 ///< requests that a user makes together
+    /// Files of popularity 0 stand for ones that nobody has seen yet, so no plan can cache them.
+    bool hasUnseenFiles{false};
 };
 
 /// A network at one instant: all that an optimizer or an analysis may know of it.

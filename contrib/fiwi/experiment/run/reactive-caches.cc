@@ -1,0 +1,188 @@
+#include "reactive-caches.h"
+
+#include "../../model/analysis/che.h"
+#include "../../model/io/unicode.h"
+#include "../../model/problem/message.h"
+#include "../output/figure-catalog.h"
+#include "../settings/setting.h"
+
+#include "ns3/fiwi-error.h"
+#include "ns3/fiwi-network.h"
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+void
+CheckCachePolicy(const std::string& name)
+{
+    try
+    {
+        if (Lowered(name) != "planned")
+        {
+            EvictionPolicy::Create(name);
+        }
+    }
+    catch (const InputError& unknown)
+    {
+        throw InputError(Message(unknown.what(), ", or planned"));
+    }
+}
+
+const SettingGroup CACHE_POLICY_SETTINGS(
+    "Content",
+    {Setting::Text(
+         "cachePolicy",
+         "planned, or a policy that starts empty: lru, lfu, fifo, random, slru, sieve, s3-fifo")
+         .Fallback("planned")
+         .Check(CheckCachePolicy)});
+
+const FigureDeclaration CHE_FIGURES(
+    FigureGroup::ANALYTIC,
+    {{"che_hit_ratio",
+      "Hit ratio, Che",
+      Unit::RATIO,
+      "Che's approximation for warm lru, fifo or random caches under independent requests"}});
+
+const FigureDeclaration CACHE_FILL_FIGURES(
+    FigureGroup::MEASURED,
+    {{"cache_fill",
+      "Cache fill at the end",
+      Unit::RATIO,
+      "Share of the storage that reactive caches hold when the run ends"}});
+
+/// Each cell counts for its share of the requests.
+std::optional<double>
+MeanHitRatio(const Snapshot& snapshot, const PlannedLinks& links)
+{
+    double hits = 0;
+    double requests = 0;
+    for (const PlannedUser& user : links.users)
+    {
+        const bool saturated = snapshot.traffic.pattern == Traffic::Pattern::SATURATED;
+        const double weight = saturated || !user.IsServed() ? user.rateBps : 1;
+        requests += weight;
+        for (const RequestClass& kind : links.cells[user.cell].classes)
+        {
+            hits += kind.cachedBits > 0 ? weight * kind.probability : 0;
+        }
+    }
+    return requests > 0 ? std::optional(hits / requests) : std::nullopt;
+}
+
+void
+SetColumn(ResultTable& table, const std::string& name, const std::function<double(size_t)>& value)
+{
+    const size_t column =
+        std::find(table.columns.begin(), table.columns.end(), name) - table.columns.begin();
+    for (size_t row = 0; row < table.rows.size() && column < table.columns.size(); ++row)
+    {
+        table.rows[row][column] = value(row);
+    }
+}
+
+double
+StoredBytes(const Network& network)
+{
+    double bytes = 0;
+    for (const Cell& cell : network.GetCells())
+    {
+        bytes += cell.cache->GetStoredBytes();
+    }
+    return bytes;
+}
+
+} // namespace
+
+void
+ChooseCachePolicy(const Settings& settings, Deployment& deployment)
+{
+    const std::string name = settings.GetText("cachePolicy");
+    for (CellSite& cell : deployment.cells)
+    {
+        cell.cachePolicy = Lowered(name) == "planned" ? "" : name;
+    }
+}
+
+bool
+HasReactiveCaches(const Snapshot& snapshot)
+{
+    return !snapshot.cells.front().cachePolicy.empty();
+}
+
+void
+AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, OptimizerResult& result)
+{
+    const std::string& policy = snapshot.cells.front().cachePolicy;
+    result.notes.push_back("The caches start empty and follow " + policy +
+                           ". The optimizer only sets the radios, with the power that full caches "
+                           "leave, so it has no objective.");
+    result.figures.erase("planned_hit_ratio");
+    result.figures.erase("cache_utilization");
+    for (const char* column : {"planned_hit_ratio", "cached_bytes"})
+    {
+        SetColumn(result.tables["cells"], column, [](size_t) { return NAN; });
+    }
+    const auto hitRatio = FindCheModel(policy) ? MeanHitRatio(snapshot, links) : std::nullopt;
+    for (const char* key :
+         {"predicted_throughput_bps", "predicted_file_delay_s", "offered_load", "unstable"})
+    {
+        if (!hitRatio)
+        {
+            result.figures.erase(key);
+            result.natures.erase(key);
+        }
+        else if (result.natures.count(key) > 0)
+        {
+            result.natures[key] = "approximation";
+        }
+    }
+    if (hitRatio)
+    {
+        result.figures["che_hit_ratio"] = *hitRatio;
+        result.natures["che_hit_ratio"] = "approximation";
+    }
+    if (hitRatio && snapshot.traffic.pattern == Traffic::Pattern::UNKNOWN)
+    {
+        result.notes.emplace_back("Che's hit ratio is for warm caches and independent requests, "
+                                  "which this workload need not have.");
+    }
+}
+
+System::Measurement
+WatchReactiveCaches(const Network& network, double warmupS)
+{
+    if (!network.GetCells().front().cache->GetPolicy())
+    {
+        return [](OptimizerResult&) {};
+    }
+    const auto startBytes = std::make_shared<double>(0);
+    Simulator::Schedule(Seconds(warmupS),
+                        [&network, startBytes] { *startBytes = StoredBytes(network); });
+    return [&network, startBytes](OptimizerResult& result) {
+        double storageBytes = 0;
+        for (const Cell& cell : network.GetCells())
+        {
+            storageBytes += cell.cache->GetCapacityBytes();
+        }
+        const double endBytes = StoredBytes(network);
+        result.figures["cache_fill"] = storageBytes > 0 ? endBytes / storageBytes : 0;
+        SetColumn(result.tables["cells"], "cached_bytes", [&](size_t cell) {
+            return network.GetCells()[cell].cache->GetStoredBytes();
+        });
+        if (*startBytes < 0.9 * endBytes)
+        {
+            result.notes.emplace_back(
+                "The caches were still filling when measuring began, so the hit ratio counts their "
+                "cold start. A longer warmup leaves it out.");
+        }
+    };
+}
+
+} // namespace ns3::fiwi

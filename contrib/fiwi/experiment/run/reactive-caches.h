@@ -1,0 +1,23 @@
+#pragma once
+
+#include "../../model/analysis/planned-links.h"
+#include "../systems/system.h"
+
+/// What a run does differently when `cachePolicy` names an eviction policy.
+namespace ns3::fiwi
+{
+
+/// Gives the cells the policy, if the settings name one.
+void ChooseCachePolicy(const Settings& settings, Deployment& deployment);
+
+bool HasReactiveCaches(const Snapshot& snapshot);
+
+/// Adds Che's hit ratio, and withdraws the figures that rest on a placement or lack a model.
+void AnalyseReactiveCaches(const Snapshot& snapshot,
+                           const PlannedLinks& links,
+                           OptimizerResult& result);
+
+/// Measures how full the reactive caches, if any, of a network that is about to run become.
+System::Measurement WatchReactiveCaches(const Network& network, double warmupS);
+
+} // namespace ns3::fiwi

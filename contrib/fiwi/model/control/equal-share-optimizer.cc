@@ -1,0 +1,121 @@
+#include "fiwi-optimizer.h"
+
+#include <algorithm>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// Equal parts of a band, and of the power, for each receiver; neighbours may share a subcarrier.
+std::vector<RadioGrant>
+ShareBandEqually(const std::vector<uint32_t>& receivers, uint32_t subcarriers, double radiatedW)
+{
+    // In steps of which a subcarrier has as many as there are receivers.
+    const uint64_t steps = receivers.size();
+    std::vector<RadioGrant> grants;
+    for (uint64_t step = 0; step < steps * subcarriers && radiatedW > 0;)
+    {
+        const uint64_t receiver = step / subcarriers;
+        const uint64_t subcarrier = step / steps;
+        const uint64_t end = std::min((receiver + 1) * subcarriers, (subcarrier + 1) * steps);
+        grants.push_back({receivers[receiver],
+                          static_cast<uint32_t>(subcarrier),
+                          radiatedW / subcarriers,
+                          static_cast<double>(end - step) / static_cast<double>(steps)});
+        step = end;
+    }
+    return grants;
+}
+
+std::vector<CachedFile>
+MostPopularThatFit(const Catalog& catalog, double roomBits)
+{
+    std::vector<CachedFile> cached;
+    for (const uint32_t file : catalog.GetRanking())
+    {
+        if (catalog.GetPopularity()[file] > 0 && catalog.GetSizeBits()[file] <= roomBits)
+        {
+            cached.push_back({file});
+            roomBits -= catalog.GetSizeBits()[file];
+        }
+    }
+    return cached;
+}
+
+CellPlan
+ShareCellEqually(const Snapshot& snapshot,
+                 const CellState& cell,
+                 const std::vector<uint32_t>& users)
+{
+    CellPlan plan;
+    double roomBits = cell.storageBits;
+    if (cell.bufferTurnoverS > 0 && roomBits < snapshot.catalog.GetTotalBits())
+    {
+        // A buffer that takes time to turn over is made of the cell's storage.
+        plan.bufferBits = roomBits /= 2;
+    }
+    if (cell.cacheWPerBit > 0)
+    {
+        roomBits = std::min(roomBits, cell.powerW / 2 / cell.cacheWPerBit);
+    }
+    plan.cached = MostPopularThatFit(snapshot.catalog, roomBits);
+    const double radioW =
+        cell.powerW - cell.cacheWPerBit * CachedBits(plan.cached, snapshot.catalog);
+    plan.access =
+        ShareBandEqually(users, snapshot.access.subcarriers, radioW / cell.amplifierFactor);
+    return plan;
+}
+
+} // namespace
+
+/**
+ * `equal-share`: a baseline that fits any network. Caches hold the most popular files, on at most
+ * half of the power; each band, with the power that is left, is split equally among its receivers.
+ */
+class EqualShareOptimizer : public Optimizer
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::fiwi::EqualShareOptimizer")
+                                .SetParent<Optimizer>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<EqualShareOptimizer>();
+        return tid;
+    }
+
+  private:
+    Plan DoOptimize(const Snapshot& snapshot) override
+    {
+        Plan plan;
+        plan.cells.resize(snapshot.cells.size());
+        const auto members = snapshot.GetUsersByCell();
+        std::vector<uint32_t> fetching;
+        for (uint32_t cell = 0; cell < members.size(); ++cell)
+        {
+            const CellState& state = snapshot.cells[cell];
+            if (!state.working || members[cell].empty())
+            {
+                continue;
+            }
+            plan.cells[cell] = ShareCellEqually(snapshot, state, members[cell]);
+            if (!state.cachePolicy.empty() ||
+                plan.cells[cell].cached.size() < snapshot.catalog.GetCount())
+            {
+                fetching.push_back(cell);
+            }
+        }
+        if (snapshot.backhaul)
+        {
+            plan.backhaul =
+                ShareBandEqually(fetching, snapshot.backhaul->subcarriers, snapshot.originPowerW);
+        }
+        return plan;
+    }
+};
+
+NS_OBJECT_ENSURE_REGISTERED(EqualShareOptimizer);
+
+} // namespace ns3::fiwi
