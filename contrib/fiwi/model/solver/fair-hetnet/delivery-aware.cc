@@ -15,6 +15,29 @@ constexpr int PASSES_PER_ROUND = 2;
 /// The prices of a period are averaged over many, so a rough solution of each will do.
 constexpr double MOST_SAMPLING_EFFORT = 0.02;
 
+/// In a large network a user would only ever choose among a few cells.
+constexpr size_t MOST_QUOTES = 8;
+
+/// Keeps the cheapest cell for a miss, and the cheapest ones for a hit.
+CellQuotes
+KeepCheapest(CellQuotes quotes, double load)
+{
+    if (quotes.size() > MOST_QUOTES)
+    {
+        const auto by = [load](Quote CellQuote::*kind) {
+            return [=](const CellQuote& first, const CellQuote& second) {
+                return (first.*kind).GetCost(load, std::sqrt(load)) <
+                       (second.*kind).GetCost(load, std::sqrt(load));
+            };
+        };
+        std::iter_swap(quotes.begin(),
+                       std::min_element(quotes.begin(), quotes.end(), by(&CellQuote::miss)));
+        std::stable_sort(quotes.begin() + 1, quotes.end(), by(&CellQuote::hit));
+        quotes.resize(MOST_QUOTES);
+    }
+    return quotes;
+}
+
 void
 DrawRayleigh(std::vector<double>& snrPerW, const RandomSource& random)
 {
@@ -31,9 +54,15 @@ DrawRayleigh(std::vector<double>& snrPerW, const RandomSource& random)
 std::vector<double>
 ValueCopies(const Problem& problem,
             const Placement& placement,
-            const std::vector<CellQuotes>& samples,
+            std::vector<CellQuotes> samples,
             uint32_t cell)
 {
+    const auto ignoresCell = [cell](const CellQuotes& quotes) {
+        return std::none_of(quotes.begin(), quotes.end(), [cell](const CellQuote& quote) {
+            return quote.cell == cell;
+        });
+    };
+    samples.erase(std::remove_if(samples.begin(), samples.end(), ignoresCell), samples.end());
     const Catalog& catalog = problem.catalog;
     const size_t cells = placement.size();
     std::vector<char> holds(catalog.GetCount() * cells);
@@ -49,7 +78,7 @@ ValueCopies(const Problem& problem,
     {
         const double load = catalog.GetSizeBits()[file] * M_LN2 / problem.subcarrierHz;
         const auto cost = [load, root = std::sqrt(load)](const Quote& quote) {
-            return quote.perRootLoad * root + quote.perLoad * load;
+            return quote.GetCost(load, root);
         };
         for (const CellQuotes& quotes : samples)
         {
@@ -100,14 +129,17 @@ PlaceForDelivery(const Problem& caching, const SearchOptions& options, const Ran
     const SearchOptions sampling{std::min(options.effort, MOST_SAMPLING_EFFORT),
                                  options.fixedCells};
     Placement placement = PlaceMostPopular(caching);
+    const double meanLoad = caching.catalog.GetMeanRequestBits() * M_LN2 / caching.subcarrierHz;
     std::vector<CellQuotes> samples;
     for (int round = 0; round < SAMPLING_ROUNDS; ++round)
     {
         for (int period = 0; period < PERIODS_PER_ROUND; ++period)
         {
-            const auto quotes =
-                QuotePeriod(SamplePeriod(caching, placement, random), sampling, random);
-            samples.insert(samples.end(), quotes.begin(), quotes.end());
+            const Problem sampled = SamplePeriod(caching, placement, random);
+            for (const CellQuotes& quotes : QuotePeriod(sampled, sampling, random))
+            {
+                samples.push_back(KeepCheapest(quotes, meanLoad));
+            }
         }
         for (int pass = 0; pass < PASSES_PER_ROUND; ++pass)
         {

@@ -43,6 +43,11 @@ struct Quote
 {
     double perRootLoad{0};
     double perLoad{0};
+
+    double GetCost(double load, double rootLoad) const
+    {
+        return perRootLoad * rootLoad + perLoad * load;
+    }
 };
 
 struct CellQuote
