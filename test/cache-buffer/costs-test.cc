@@ -98,6 +98,20 @@ TEST(TwoTierCosts, AgreeWithMonteCarlo)
     }
 }
 
+TEST(TwoTierCosts, AgreeWithMonteCarloAmongManyInterferers)
+{
+    TwoTierLayout layout = MakeLayout({});
+    for (int pico = 0; pico < 24; ++pico)
+    {
+        layout.picos.push_back(
+            {800 * std::cos(pico * M_PI / 12), 800 * std::sin(pico * M_PI / 12), 100, 1});
+    }
+    const double macroCost = SampleCost(layout, layout.macro, 200);
+    EXPECT_NEAR(GetMeanMacroCost(layout), macroCost, 0.01 * macroCost);
+    const double picoCost = SampleCost(layout, layout.picos[0], 80);
+    EXPECT_NEAR(GetMeanPicoCost(layout, 0), picoCost, 0.005 * picoCost);
+}
+
 TEST(TwoTierCosts, RefuseLayoutsOutsideTheModel)
 {
     EXPECT_INPUT_ERROR(CheckLayout(MakeLayout({})), "no pico");

@@ -1,6 +1,8 @@
 #include "cache-buffer-figures.h"
 
 #include "../../model/analysis/cache-buffer-network.h"
+#include "../../model/analysis/planned-links.h"
+#include "../../model/problem/message.h"
 #include "../output/figure-catalog.h"
 
 #include "ns3/fiwi-network.h"
@@ -68,6 +70,19 @@ GetMeanOf(const std::vector<double>& values)
     return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
+/// By bytes, where all users ask equally often however much their rates differ.
+double
+GetHitRatioOfEqualUsers(const Snapshot& snapshot, const Plan& plan)
+{
+    const PlannedLinks links(snapshot, plan);
+    std::vector<double> hitRatios;
+    for (const PlannedUser& user : links.users)
+    {
+        hitRatios.push_back(1 - links.cells[user.cell].missShare);
+    }
+    return GetMeanOf(hitRatios);
+}
+
 void
 AddPicoFigures(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result)
 {
@@ -118,6 +133,10 @@ AddPicoFigures(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resu
     {
         result.figures["user_delay_s"] = userSumS / allUsers;
     }
+    if (snapshot.traffic.pattern != Traffic::Pattern::SATURATED && !snapshot.users.empty())
+    {
+        result.figures["planned_hit_ratio"] = GetHitRatioOfEqualUsers(snapshot, plan);
+    }
     result.figures["relay_delay_s"] = relayS;
     result.figures["pico_hit_ratio"] = GetMeanOf(hitRatios);
     // The macro's storage only stands for the origin's, so it does not count.
@@ -157,6 +176,13 @@ AddPublishedDelays(const Snapshot& snapshot, const Plan& plan, OptimizerResult& 
 void
 AddModelNotes(const Snapshot& snapshot, OptimizerResult& result)
 {
+    if (snapshot.cells.front().bufferTurnoverS == 0)
+    {
+        result.notes.push_back(Message(
+            "Without a turnover a buffer takes none of the storage. Packets wait in one of ",
+            snapshot.cells.front().bufferBits / 8e6,
+            " MB beside it."));
+    }
     if (!snapshot.cells.back().forecast)
     {
         return;

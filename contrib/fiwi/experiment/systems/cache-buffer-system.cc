@@ -9,6 +9,7 @@
 #include "ns3/fiwi-two-tier.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace ns3::fiwi
 {
@@ -60,10 +61,46 @@ AddCellOfCost(Deployment& deployment, double storageBits, double turnoverS, doub
 }
 
 void
-RequireRoomForBuffers(const std::vector<CellSite>& picos)
+PlacePicosAndUsers(const Settings& settings, cachebuffer::TwoTierNetwork& network)
+{
+    Deployment given;
+    DeploySites(settings, given);
+    const bool ownPicos = settings.Has("layout") || settings.Has("sites");
+    network.picos = ownPicos ? given.cells
+                             : cachebuffer::PlacePicos(settings.GetInteger("cells"),
+                                                       DescribeCell(settings),
+                                                       network.macroRadiusM);
+    if (settings.Has("userFile"))
+    {
+        network.knownUsers = given.users;
+    }
+    else if (settings.Has("trace"))
+    {
+        network.users = static_cast<double>(given.users.size());
+        network.exactUsers = true;
+    }
+}
+
+void
+RequirePlannedCaches(const Settings& settings)
+{
+    if (settings.WasGiven("cachePolicy"))
+    {
+        throw InputError("cachePolicy: in a cache-buffer network the plan divides the storage "
+                         "between cache and buffer; give planned");
+    }
+}
+
+void
+RequireWorkingBuffers(const std::vector<CellSite>& picos)
 {
     for (size_t pico = 0; pico < picos.size(); ++pico)
     {
+        if (picos[pico].bufferTurnoverS > 0 && picos[pico].bufferTurnoverS < 1e-9)
+        {
+            throw InputError(
+                "bufferTurnover: is shorter than a tick of the clock; give 0, or at least 1ns");
+        }
         if (picos[pico].storageBytes < 1 && picos[pico].bufferTurnoverS > 0)
         {
             throw InputError(
@@ -96,6 +133,7 @@ class CacheBufferSystem : public System
 
     Deployment Deploy(const Settings& settings) override
     {
+        RequirePlannedCaches(settings);
         cachebuffer::TwoTierNetwork network;
         network.catalog = DeployCatalog(settings);
         network.macroRadiusM = settings.GetNumber("macroRadius");
@@ -104,25 +142,17 @@ class CacheBufferSystem : public System
         network.noiseDbmPerHz = settings.GetNumber("noise");
         network.users = settings.GetNumber("users");
         network.exactUsers = settings.Has("exactUsers") && settings.GetFlag("exactUsers");
-        if (settings.Has("layout"))
-        {
-            Deployment laidOut;
-            DeploySites(settings, laidOut);
-            network.picos = laidOut.cells;
-        }
-        else
-        {
-            network.picos = cachebuffer::PlacePicos(settings.GetInteger("cells"),
-                                                    DescribeCell(settings),
-                                                    network.macroRadiusM);
-        }
-        RequireRoomForBuffers(network.picos);
+        PlacePicosAndUsers(settings, network);
+        RequireWorkingBuffers(network.picos);
         return network.Deploy();
     }
 
-    Deployment ReadProblem(const JsonInput& file, const Settings& /*settings*/) override
+    Deployment ReadProblem(const JsonInput& file, const Settings& settings) override
     {
+        RequirePlannedCaches(settings);
         const cachebuffer::Problem problem = cachebuffer::ReadProblem(file);
+        const std::vector<double> popularity = file["catalog"]["popularity"].Numbers();
+        m_popularitySum = std::accumulate(popularity.begin(), popularity.end(), 0.0);
         Deployment deployment;
         deployment.catalog = problem.catalog;
         deployment.access.band = {1, problem.bandwidthHz};
@@ -164,6 +194,13 @@ class CacheBufferSystem : public System
                  const Plan& plan,
                  OptimizerResult& result) override
     {
+        if (std::abs(m_popularitySum - 1) > CONSTRAINT_SLACK - 1)
+        {
+            result.notes.push_back(Message("The problem's popularities sum to ",
+                                           m_popularitySum,
+                                           ". They were scaled to sum to 1, as in problem.json, "
+                                           "and the objective is that problem's."));
+        }
         try
         {
             cachebuffer::AddPaperFigures(snapshot, plan, result);
@@ -184,6 +221,7 @@ class CacheBufferSystem : public System
     }
 
   private:
+    double m_popularitySum{1};
     bool m_describesPlan{false};
 };
 

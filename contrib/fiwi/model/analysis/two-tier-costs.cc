@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::fiwi::cachebuffer
 {
@@ -17,6 +18,8 @@ namespace
 
 /// Discs that touch must not be taken to overlap by rounding.
 constexpr double TOUCHING = 1 - 1e-12;
+/// The fading of all but the strongest interferers averages out, so those count as noise.
+constexpr size_t FADING_INTERFERERS = 12;
 
 double
 Integrate(const std::function<double(double)>& integrand, double from, double to)
@@ -35,8 +38,9 @@ double
 GetCostAt(const TwoTierLayout& layout, const Coverage& server, double xM, double yM)
 {
     const auto heard = [&](const Coverage& station) {
+        const double groundM = station.GetDistanceM(xM, yM);
         return station.powerW *
-               layout.snrPerW(std::hypot(station.GetDistanceM(xM, yM), station.heightM));
+               layout.snrPerW(std::sqrt(groundM * groundM + station.heightM * station.heightM));
     };
     std::vector<double> interferers;
     interferers.reserve(layout.picos.size());
@@ -51,7 +55,19 @@ GetCostAt(const TwoTierLayout& layout, const Coverage& server, double xM, double
             interferers.push_back(heard(pico));
         }
     }
-    return 1 / ErgodicEfficiency(heard(server), interferers);
+    double noise = 1;
+    if (interferers.size() > FADING_INTERFERERS)
+    {
+        const auto weak = interferers.begin() + FADING_INTERFERERS;
+        std::nth_element(interferers.begin(), weak, interferers.end(), std::greater<>());
+        noise = std::accumulate(weak, interferers.end(), noise);
+        interferers.resize(FADING_INTERFERERS);
+    }
+    for (double& interferer : interferers)
+    {
+        interferer /= noise;
+    }
+    return 1 / ErgodicEfficiency(heard(server) / noise, interferers);
 }
 
 /**
