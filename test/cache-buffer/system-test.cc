@@ -97,7 +97,7 @@ TEST(CacheBufferSystem, AProblemFileComesBackAsSolutionsToItself)
 {
     const std::string path = test::CasePath("cache-buffer-uneven.json");
     const Problem problem = ReadProblem(JsonInput::ReadFile(path));
-    const RunResult run = RunWith({{"problem", path}});
+    const RunResult run = RunWith({{"problem", path}, {"forwarding", "store-and-forward"}});
     for (const OptimizerResult& result : run.optimizers)
     {
         const auto file =
