@@ -160,16 +160,15 @@ DrawSizeBits(const Settings& settings, uint32_t count)
     return sizeBits;
 }
 
-/// A system may put a macro cell before those of the file.
+/// A system may put a macro cell before or after those of the file.
 template <typename Site, typename Row>
 bool
-EndsWithRows(const std::vector<Site>& sites, const std::vector<Row>& rows)
+HoldsRows(const std::vector<Site>& sites, const std::vector<Row>& rows)
 {
-    const auto same = [](const Row& row, const Site& site) {
+    const auto same = [](const Site& site, const Row& row) {
         return row.position.x == site.position.x && row.position.y == site.position.y;
     };
-    return sites.size() >= rows.size() &&
-           std::equal(rows.rbegin(), rows.rend(), sites.rbegin(), same);
+    return std::search(sites.begin(), sites.end(), rows.begin(), rows.end(), same) != sites.end();
 }
 
 } // namespace
@@ -261,8 +260,8 @@ RequireInputUsed(const Settings& settings, const Deployment& deployment)
                              ", which makes that part of the network itself");
         }
     };
-    require("sites", EndsWithRows(deployment.cells, input->sites.rows));
-    require("userFile", EndsWithRows(deployment.users, input->users.rows));
+    require("sites", HoldsRows(deployment.cells, input->sites.rows));
+    require("userFile", HoldsRows(deployment.users, input->users.rows));
     require("catalog", deployment.catalog.GetCount() == input->catalog.count);
     require("trace", deployment.catalog.GetCount() == input->catalog.count);
 }
