@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ns3/fiwi-snapshot.h"
+#include "ns3/mobility-model.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/vector.h"
 
@@ -63,6 +64,9 @@ struct Deployment
     std::vector<CellSite> cells;                          ///< at least one
     std::vector<UserSite> users;                          ///< may be none
     RadioSetup access;                                    ///< from the cells to the users
+    /// Makes a user's MobilityModel, anew for each network; without it, users stand. See
+    /// MoveUsers().
+    std::function<Ptr<MobilityModel>(uint32_t user, const Vector& start)> makeUserMobility;
 
     std::string pon{"ideal"};    ///< the PON profile of every tree
     double backhaulBps{2.488e9}; ///< the rate of the profile `ideal`

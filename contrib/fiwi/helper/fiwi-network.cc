@@ -1,6 +1,7 @@
 #include "fiwi-network.h"
 
 #include "../model/content/content-frames.h"
+#include "../model/control/handover.h"
 #include "../model/problem/message.h"
 #include "../model/support/choices.h"
 #include "../model/support/streams.h"
@@ -29,6 +30,24 @@ MakeNodeAt(const Vector& position)
 {
     auto mobility = CreateObject<ConstantPositionMobilityModel>();
     mobility->SetPosition(position);
+    auto node = CreateObject<Node>();
+    node->AggregateObject(mobility);
+    return node;
+}
+
+Ptr<Node>
+MakeUserNode(const Deployment& deployment, uint32_t user, const Vector& start)
+{
+    if (!deployment.makeUserMobility)
+    {
+        return MakeNodeAt(start);
+    }
+    const Ptr<MobilityModel> mobility = deployment.makeUserMobility(user, start);
+    if (!mobility)
+    {
+        throw InputError(Message("makeUserMobility gave user ", user, " no MobilityModel"));
+    }
+    mobility->AssignStreams(streams::MOBILITY + streams::PER_MOVING_USER * user + 1);
     auto node = CreateObject<Node>();
     node->AggregateObject(mobility);
     return node;
@@ -104,9 +123,11 @@ RequestedBytesIn(const Frame& frame)
 }
 
 void
-CountDroppedBytes(std::shared_ptr<uint64_t> total, const Frame& frame, const char* /*reason*/)
+CountDroppedBytes(std::shared_ptr<uint64_t> total, const Frame& frame, const char* reason)
 {
-    *total += RequestedBytesIn(frame);
+    // Its sender has taken these bytes back.
+    const bool sentAgain = std::string_view(reason) == LinkNetDevice::INTERRUPTED;
+    *total += sentAgain ? 0 : RequestedBytesIn(frame);
 }
 
 } // namespace
@@ -195,10 +216,11 @@ Network::InstallUser(const Deployment& deployment, const UserSite& site)
                                  ", counted from 0"));
     }
     User& user = m_users.emplace_back();
-    user.node = MakeNodeAt(site.position);
+    user.node = MakeUserNode(deployment, index, site.position);
     user.access = AddRadio<TerminalNetDevice>(user.node, m_access);
     SetTablePaths(deployment.access, *user.access);
     user.access->Associate(m_cells[cell].access);
+    CarryRequestsAlong(*user.access);
     user.client = AddApplication<ClientApplication>(user.node);
     user.client->Connect(index, user.access, m_service);
     if (!site.requests.empty())
@@ -376,6 +398,13 @@ Network::GetLedger() const
     {
         device->ForEachFrameInFlight(
             [&](const Frame& frame) { ledger.inFlight += RequestedBytesIn(frame); });
+    }
+    // What is on its way to a cell that its user has left is also pending in the user's present
+    // one.
+    ledger.inFlight += m_origin->GetCancelledBytes();
+    for (const Cell& cell : m_cells)
+    {
+        ledger.inFlight -= cell.proxy->GetUnwantedBytes();
     }
     return ledger;
 }

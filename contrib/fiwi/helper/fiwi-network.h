@@ -37,7 +37,7 @@ struct ByteLedger
     uint64_t requested{0}; ///< by all users so far
     uint64_t delivered{0}; ///< arrived at their users
     uint64_t inFlight{0};  ///< found in a message, a queue, a cell or the origin
-    uint64_t dropped{0};   ///< reported by a device's Drop trace source
+    uint64_t dropped{0};   ///< reported by a device's Drop trace source, and not sent again
 };
 
 /**
@@ -52,7 +52,8 @@ class Network
 
     /// Chooses the optimizer by TypeId name or short name. @throws InputError
     void SetOptimizer(const std::string& name);
-    /// Makes a workload by TypeId name or short name, and starts it. Its attributes can be set until then.
+    /// Makes a workload by TypeId name or short name, and starts it. Its attributes can be set
+    /// until then.
     Ptr<Workload> StartWorkload(const std::string& name);
     /// Starts a workload once the simulation runs and the controller has planned. One a network.
     void StartWorkload(Ptr<Workload> workload);

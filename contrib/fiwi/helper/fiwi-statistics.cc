@@ -4,7 +4,6 @@
 
 #include "ns3/simulator.h"
 
-
 namespace ns3::fiwi
 {
 
@@ -12,7 +11,10 @@ namespace
 {
 
 void
-AddDelayFigures(std::map<std::string, double>& figures, const std::string& stem, const DelayDistribution& delays, bool withParts)
+AddDelayFigures(std::map<std::string, double>& figures,
+                const std::string& stem,
+                const DelayDistribution& delays,
+                bool withParts)
 {
     if (delays.GetCount() == 0)
     {
@@ -39,15 +41,17 @@ Statistics::Statistics(const Network& network, const Time& warmup)
     for (const User& user : network.GetUsers())
     {
         user.client->TraceConnectWithoutContext("Rx", MakeCallback(&Statistics::OnPacket, this));
-        user.client->TraceConnectWithoutContext("Completed", MakeCallback(&Statistics::OnCompleted, this));
+        user.client->TraceConnectWithoutContext("Completed",
+                                                MakeCallback(&Statistics::OnCompleted, this));
     }
-    const auto onGainsChanged = MakeCallback(&Statistics::OnGainsChanged, this);
-    network.GetAccessChannel()->TraceConnectWithoutContext("GainsChanged", onGainsChanged);
+    const auto forgetBounds = MakeCallback(&Statistics::ForgetBounds, this);
+    network.GetAccessChannel()->TraceConnectWithoutContext("GainsChanged", forgetBounds);
+
     for (const auto& device : network.GetOriginDevices())
     {
         if (DynamicCast<BaseNetDevice>(device))
         {
-            device->GetChannel()->TraceConnectWithoutContext("GainsChanged", onGainsChanged);
+            device->GetChannel()->TraceConnectWithoutContext("GainsChanged", forgetBounds);
         }
         else
         {
@@ -55,6 +59,7 @@ Statistics::Statistics(const Network& network, const Time& warmup)
         }
     }
     const auto controller = network.GetController();
+    controller->TraceConnectWithoutContext("Adjusted", forgetBounds);
     controller->TraceConnectWithoutContext("Applied", MakeCallback(&Statistics::OnApplied, this));
     if (!controller->GetPlan().cells.empty())
     {
@@ -86,7 +91,8 @@ Statistics::ReadCounters() const
     }
     const auto& origin = m_network.GetOriginDevices();
     const auto radio = DynamicCast<BaseNetDevice>(origin.front());
-    counters.backhaulBusyS = radio ? radio->GetBandUseS() : m_feederBusyS / static_cast<double>(origin.size());
+    counters.backhaulBusyS =
+        radio ? radio->GetBandUseS() : m_feederBusyS / static_cast<double>(origin.size());
     return counters;
 }
 
@@ -113,7 +119,7 @@ Statistics::OnApplied(const Snapshot& snapshot, const Plan& plan)
 }
 
 void
-Statistics::OnGainsChanged()
+Statistics::ForgetBounds()
 {
     m_bounds.reset();
 }
@@ -122,7 +128,9 @@ void
 Statistics::OnFeederSent(const Frame& frame)
 {
     const int64_t from = std::max(frame.hop.started.GetTimeStep(), m_start.GetTimeStep());
-    m_feederBusyS += static_cast<double>(std::max<int64_t>(0, Simulator::Now().GetTimeStep() - from)) / TicksPerSecond();
+    m_feederBusyS +=
+        static_cast<double>(std::max<int64_t>(0, Simulator::Now().GetTimeStep() - from)) /
+        TicksPerSecond();
 }
 
 void
@@ -137,7 +145,8 @@ Statistics::Check(const PacketRecord& packet)
     const double slackS = 8 / TicksPerSecond() + 1e-9 * packet.delayS;
     const ContentHeader& data = packet.header;
     m_checkedPackets += packet.packets;
-    if (packet.delayS + slackS < m_bounds->GetFloorS(data.user, data.source, data.length, packet.packets) ||
+    if (packet.delayS + slackS <
+            m_bounds->GetFloorS(data.user, data.source, data.length, packet.packets) ||
         packet.delayS - slackS > m_bounds->GetBoundS(data.user, data.source))
     {
         m_violations += packet.packets;
@@ -180,7 +189,8 @@ Statistics::GetDurationS() const
 }
 
 DelayDistribution
-Statistics::Select(std::array<DelayDistribution, 2> CellTotals::*kind, const Selection& selection) const
+Statistics::Select(std::array<DelayDistribution, 2> CellTotals::*kind,
+                   const Selection& selection) const
 {
     DelayDistribution merged;
     const size_t end = selection.cell ? *selection.cell + 1 : m_cells.size();
@@ -282,7 +292,8 @@ Statistics::AddCountedFigures(std::map<std::string, double>& figures) const
     figures["dropped_packets"] = static_cast<double>(now.droppedPackets - m_atStart.droppedPackets);
     if (GetDurationS() > 0)
     {
-        figures["backhaul_utilization"] = (now.backhaulBusyS - m_atStart.backhaulBusyS) / GetDurationS();
+        figures["backhaul_utilization"] =
+            (now.backhaulBusyS - m_atStart.backhaulBusyS) / GetDurationS();
     }
     for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
     {

@@ -78,9 +78,10 @@ class Statistics
     void OnCompleted(const RequestRecord& request);
     void OnFeederSent(const Frame& frame);
     void OnApplied(const Snapshot& snapshot, const Plan& plan);
-    void OnGainsChanged();
+    void ForgetBounds();
     void Check(const PacketRecord& packet);
-    DelayDistribution Select(std::array<DelayDistribution, 2> CellTotals::*kind, const Selection& selection) const;
+    DelayDistribution Select(std::array<DelayDistribution, 2> CellTotals::*kind,
+                             const Selection& selection) const;
     void AddTrafficFigures(std::map<std::string, double>& figures) const;
     void AddCountedFigures(std::map<std::string, double>& figures) const;
 

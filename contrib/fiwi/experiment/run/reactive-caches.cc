@@ -76,17 +76,6 @@ MeanHitRatio(const Snapshot& snapshot, const PlannedLinks& links)
     return requests > 0 ? std::optional(hits / requests) : std::nullopt;
 }
 
-void
-SetColumn(ResultTable& table, const std::string& name, const std::function<double(size_t)>& value)
-{
-    const size_t column =
-        std::find(table.columns.begin(), table.columns.end(), name) - table.columns.begin();
-    for (size_t row = 0; row < table.rows.size() && column < table.columns.size(); ++row)
-    {
-        table.rows[row][column] = value(row);
-    }
-}
-
 double
 StoredBytes(const Network& network)
 {
@@ -127,7 +116,7 @@ AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, Optim
     result.figures.erase("cache_utilization");
     for (const char* column : {"planned_hit_ratio", "cached_bytes"})
     {
-        SetColumn(result.tables["cells"], column, [](size_t) { return NAN; });
+        result.tables["cells"].SetColumn(column, [](size_t) { return NAN; });
     }
     const auto hitRatio = FindCheModel(policy) ? MeanHitRatio(snapshot, links) : std::nullopt;
     for (const char* key :
@@ -173,7 +162,7 @@ WatchReactiveCaches(const Network& network, double warmupS)
         }
         const double endBytes = StoredBytes(network);
         result.figures["cache_fill"] = storageBytes > 0 ? endBytes / storageBytes : 0;
-        SetColumn(result.tables["cells"], "cached_bytes", [&](size_t cell) {
+        result.tables["cells"].SetColumn("cached_bytes", [&](size_t cell) {
             return network.GetCells()[cell].cache->GetStoredBytes();
         });
         if (*startBytes < 0.9 * endBytes)

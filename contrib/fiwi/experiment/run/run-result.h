@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -16,6 +18,16 @@ struct ResultTable
 {
     std::vector<std::string> columns; ///< with units, such as "delay_s"
     std::vector<std::vector<double>> rows;
+
+    /// Gives each row's value in a column anew, if the table has that column.
+    void SetColumn(const std::string& name, const std::function<double(size_t row)>& value)
+    {
+        const size_t column = std::find(columns.begin(), columns.end(), name) - columns.begin();
+        for (size_t row = 0; row < rows.size() && column < columns.size(); ++row)
+        {
+            rows[row][column] = value(row);
+        }
+    }
 };
 
 /// What one optimizer's plan gave on one deployment.

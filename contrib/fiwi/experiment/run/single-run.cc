@@ -7,6 +7,7 @@
 #include "../systems/sites.h"
 #include "../systems/user-input.h"
 #include "contestants.h"
+#include "dynamic-run.h"
 #include "measured-results.h"
 #include "packet-run.h"
 #include "plan-analyst.h"
@@ -94,6 +95,7 @@ class SingleRun
         RequireInputUsed(m_settings, deployment);
         ChooseBackhaul(m_settings, deployment);
         ChooseCachePolicy(m_settings, deployment);
+        ChooseMotion(m_settings, deployment);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
         ReadPonSettings(m_settings, deployment);
@@ -229,6 +231,7 @@ class SingleRun
         const System::Measurement measurement = m_system->Watch(resolved, network);
 
         const System::Measurement cacheMeasurement = WatchReactiveCaches(network, m_length.warmupS);
+        const System::Measurement dynamics = StartDynamics(m_settings, network, m_length);
         StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
         RunPackets(network, *workload, m_length, [&](double done) {
             if (m_options.progress)
@@ -253,6 +256,7 @@ class SingleRun
         {
             measurement(result);
         }
+        dynamics(result);
         return result;
     }
 

@@ -99,6 +99,40 @@ CacheStore::SetContent(const std::vector<CachedFile>& content, const Catalog& ca
     m_storedBytes = bytes;
 }
 
+void
+CacheStore::Put(const CachedFile& held, const Catalog& catalog)
+{
+    const double bytes = m_storedBytes + (held.fraction - GetFraction(held.file)) *
+                                             catalog.GetSizeBits().at(held.file) / 8;
+    if (held.fraction > 0)
+    {
+        m_fractions[held.file] = held.fraction;
+    }
+    else
+    {
+        m_fractions.erase(held.file);
+    }
+    m_storedBytes = m_fractions.empty() ? 0 : bytes;
+}
+
+double
+CacheStore::GetFraction(uint32_t file) const
+{
+    const auto held = m_fractions.find(file);
+    return held == m_fractions.end() ? 0 : held->second;
+}
+
+uint64_t
+CacheStore::GetCachedBytes(uint32_t file, uint64_t bytes) const
+{
+    if (!m_policy)
+    {
+        return CachedBytes(bytes, GetFraction(file));
+    }
+    const auto held = m_policy->GetFiles().find(file);
+    return held == m_policy->GetFiles().end() ? 0 : std::min(bytes, held->second);
+}
+
 std::vector<CachedFile>
 CacheStore::GetContent() const
 {
@@ -124,12 +158,7 @@ CacheStore::GetContent() const
 uint64_t
 CacheStore::Lookup(uint32_t file, uint64_t bytes)
 {
-    const auto held = m_fractions.find(file);
-    uint64_t cached = held == m_fractions.end() ? 0 : CachedBytes(bytes, held->second);
-    if (m_policy && m_policy->Lookup(file))
-    {
-        cached = std::min(bytes, m_policy->GetFiles().at(file));
-    }
+    const uint64_t cached = !m_policy || m_policy->Lookup(file) ? GetCachedBytes(file, bytes) : 0;
     ++(cached == bytes ? m_hits : m_misses);
     m_lookupTrace(file, bytes, cached);
     return cached;

@@ -33,6 +33,12 @@ class CacheStore : public Object
 
     /// Replaces the content at once. @throws InputError if it does not fit.
     void SetContent(const std::vector<CachedFile>& content, const Catalog& catalog);
+    /// Replaces what a planned cache holds of one file; a fraction of 0 removes it.
+    void Put(const CachedFile& held, const Catalog& catalog);
+    /// The part of a file that a planned cache holds.
+    double GetFraction(uint32_t file) const;
+    /// How many of the first bytes of a file of this size are here. It counts no request.
+    uint64_t GetCachedBytes(uint32_t file, uint64_t bytes) const;
     /// The content, ordered by file.
     std::vector<CachedFile> GetContent() const;
     /// Counts a request for a file of this size, and returns how many of its first bytes are here.

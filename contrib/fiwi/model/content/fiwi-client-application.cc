@@ -25,7 +25,8 @@ DescribePacket(const ContentHeader& data, const Frame& frame)
     };
     const bool relayed = data.source == Source::BACKHAUL;
     PacketRecord record{data, frame.packets, ToSeconds(frame.hop.arrived)};
-    record.delayS = between(relayed ? frame.earlier.enqueued : frame.hop.enqueued, frame.hop.arrived);
+    record.delayS =
+        between(relayed ? frame.earlier.enqueued : frame.hop.enqueued, frame.hop.arrived);
     if (relayed)
     {
         record.parts[BACKHAUL_QUEUEING] = between(frame.earlier.enqueued, frame.earlier.started);
@@ -42,10 +43,19 @@ DescribePacket(const ContentHeader& data, const Frame& frame)
 TypeId
 ClientApplication::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::ClientApplication").SetParent<Application>().SetGroupName("Fiwi")
-        .AddConstructor<ClientApplication>()
-        .AddTraceSource("Rx", "A packet or a train arrived.", MakeTraceSourceAccessor(&ClientApplication::m_rxTrace), "ns3::fiwi::ClientApplication::PacketTracedCallback")
-        .AddTraceSource("Completed", "A request's last byte arrived.", MakeTraceSourceAccessor(&ClientApplication::m_completedTrace), "ns3::fiwi::ClientApplication::RequestTracedCallback");
+    static TypeId tid =
+        TypeId("ns3::fiwi::ClientApplication")
+            .SetParent<Application>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<ClientApplication>()
+            .AddTraceSource("Rx",
+                            "A packet or a train arrived.",
+                            MakeTraceSourceAccessor(&ClientApplication::m_rxTrace),
+                            "ns3::fiwi::ClientApplication::PacketTracedCallback")
+            .AddTraceSource("Completed",
+                            "A request's last byte arrived.",
+                            MakeTraceSourceAccessor(&ClientApplication::m_completedTrace),
+                            "ns3::fiwi::ClientApplication::RequestTracedCallback");
     return tid;
 }
 
@@ -64,6 +74,17 @@ ClientApplication::Connect(uint32_t user, Ptr<LinkNetDevice> device, Ptr<Content
     m_device = device;
     m_service = service;
     device->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { Receive(frame); });
+    device->TraceConnectWithoutContext("Drop", MakeCallback(&ClientApplication::OnDropped, this));
+}
+
+void
+ClientApplication::OnDropped(const Frame& frame, const char* reason)
+{
+    if (frame.protocol == ContentHeader::PROTOCOL &&
+        std::string_view(reason) == LinkNetDevice::INTERRUPTED)
+    {
+        m_device->SendFrame(Frame(frame));
+    }
 }
 
 void
@@ -78,8 +99,15 @@ ClientApplication::Request(uint32_t file, uint64_t bytes)
 {
     if (file >= m_service->GetCatalog().GetCount() || bytes == 0)
     {
-        throw InputError(Message("user ", m_user, " asks for ", bytes, " bytes of file ", file, "; ask for at least 1 byte of one of the ",
-                                 m_service->GetCatalog().GetCount(), " files"));
+        throw InputError(Message("user ",
+                                 m_user,
+                                 " asks for ",
+                                 bytes,
+                                 " bytes of file ",
+                                 file,
+                                 "; ask for at least 1 byte of one of the ",
+                                 m_service->GetCatalog().GetCount(),
+                                 " files"));
     }
     ContentHeader request;
     request.user = m_user;
@@ -89,7 +117,8 @@ ClientApplication::Request(uint32_t file, uint64_t bytes)
     m_downloads[request.request] = {bytes, bytes, true, Simulator::Now()};
     m_requestedBytes += bytes;
     // To whichever cell serves this user.
-    m_device->SendFrame(MakeContentFrame(request, m_service->GetTransport(), Mac48Address::GetBroadcast()));
+    m_device->SendFrame(
+        MakeContentFrame(request, m_service->GetTransport(), Mac48Address::GetBroadcast()));
 }
 
 void
@@ -114,8 +143,15 @@ ClientApplication::Complete(const ContentHeader& last, const Frame& frame, const
     meter.Start(download.requested);
     frame.packet->PeekPacketTag(meter);
     meter.Charge(ACCESS_TRANSMISSION, frame.hop.arrived);
-    m_completedTrace({m_user, last.request, last.cell, last.file, download.bytes, download.hit, ToSeconds(download.requested),
-                      ToSeconds(frame.hop.arrived - download.requested), meter.GetParts(download.requested)});
+    m_completedTrace({m_user,
+                      last.request,
+                      last.cell,
+                      last.file,
+                      download.bytes,
+                      download.hit,
+                      ToSeconds(download.requested),
+                      ToSeconds(frame.hop.arrived - download.requested),
+                      meter.GetParts(download.requested)});
 }
 
 bool

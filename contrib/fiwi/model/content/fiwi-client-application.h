@@ -51,6 +51,7 @@ class ClientApplication : public Application
 
     void DoDispose() override;
     void Receive(const Frame& frame);
+    void OnDropped(const Frame& frame, const char* reason);
     void Complete(const ContentHeader& last, const Frame& frame, const Download& download);
 
     uint32_t m_user{0};

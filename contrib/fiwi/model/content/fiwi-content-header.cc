@@ -12,7 +12,10 @@ NS_OBJECT_ENSURE_REGISTERED(ContentHeader);
 TypeId
 ContentHeader::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::ContentHeader").SetParent<Header>().SetGroupName("Fiwi").AddConstructor<ContentHeader>();
+    static TypeId tid = TypeId("ns3::fiwi::ContentHeader")
+                            .SetParent<Header>()
+                            .SetGroupName("Fiwi")
+                            .AddConstructor<ContentHeader>();
     return tid;
 }
 
@@ -67,9 +70,9 @@ ContentHeader::Deserialize(Buffer::Iterator start)
 void
 ContentHeader::Print(std::ostream& out) const
 {
-    const char* const names[] = {"request", "fetch", "data"};
-    out << names[static_cast<size_t>(type)] << " user=" << user << " request=" << request << " file=" << file
-        << " offset=" << offset << " length=" << length;
+    const char* const names[] = {"request", "fetch", "data", "cancel"};
+    out << names[static_cast<size_t>(type)] << " user=" << user << " request=" << request
+        << " file=" << file << " offset=" << offset << " length=" << length;
 }
 
 } // namespace ns3::fiwi

@@ -19,6 +19,7 @@ class ContentHeader : public Header
         REQUEST, ///< user to cell: send me this range
         FETCH,   ///< cell to origin: send me this range, for which I have room
         DATA,    ///< carries this range
+        CANCEL,  ///< cell to origin: forget what you have not yet sent of this request
     };
 
     /// The TypeId.

@@ -8,12 +8,31 @@ namespace ns3::fiwi
 
 NS_OBJECT_ENSURE_REGISTERED(OriginApplication);
 
+namespace
+{
+
+/// Otherwise the cells' windows already limit what the device has to hold.
+bool
+NeedsGates(const Transport& transport)
+{
+    return transport.scheduling == Scheduling::FIFO ||
+           transport.forwarding != Forwarding::CUT_THROUGH;
+}
+
+} // namespace
+
 TypeId
 OriginApplication::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::OriginApplication").SetParent<Application>().SetGroupName("Fiwi")
-        .AddConstructor<OriginApplication>()
-        .AddTraceSource("Fetch", "A cell asked for a range.", MakeTraceSourceAccessor(&OriginApplication::m_fetchTrace), "ns3::fiwi::OriginApplication::FetchTracedCallback");
+    static TypeId tid =
+        TypeId("ns3::fiwi::OriginApplication")
+            .SetParent<Application>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<OriginApplication>()
+            .AddTraceSource("Fetch",
+                            "A cell asked for a range.",
+                            MakeTraceSourceAccessor(&OriginApplication::m_fetchTrace),
+                            "ns3::fiwi::OriginApplication::FetchTracedCallback");
     return tid;
 }
 
@@ -28,7 +47,8 @@ void
 OriginApplication::Serve(Ptr<LinkNetDevice> device, Ptr<ContentService> service)
 {
     Port* port = m_ports.emplace_back(std::make_unique<Port>(Port{device, service, {}})).get();
-    device->SetFrameReceiver(ContentHeader::PROTOCOL, [this, port](Frame& frame) { Receive(*port, frame); });
+    device->SetFrameReceiver(ContentHeader::PROTOCOL,
+                             [this, port](Frame& frame) { Receive(*port, frame); });
     device->SetSentHandler([port](const Frame& frame) { OnSent(*port, frame); });
 }
 
@@ -53,13 +73,18 @@ void
 OriginApplication::Receive(Port& port, const Frame& frame)
 {
     Range range{PeekContent(frame), frame.source, frame.hop.arrived};
+    if (range.header.type == ContentHeader::Type::CANCEL)
+    {
+        Cancel(port, range);
+        return;
+    }
     m_fetchTrace(range.header);
     const Transport transport = port.service->GetTransport();
     const bool fifo = transport.scheduling == Scheduling::FIFO;
-    const uint64_t flow = fifo ? port.device->GetLinkId(range.cell, FileLane(range.header.file)) : range.header.GetKey();
-    if (!fifo && transport.forwarding == Forwarding::CUT_THROUGH)
+    const uint64_t flow = fifo ? port.device->GetLinkId(range.cell, FileLane(range.header.file))
+                               : range.header.GetKey();
+    if (!NeedsGates(transport))
     {
-        // The cell's window already limits what the device has to hold.
         while (range.header.length > 0)
         {
             port.device->SendFrame(CutFrame(range, transport, flow));
@@ -69,6 +94,38 @@ OriginApplication::Receive(Port& port, const Frame& frame)
     Gate& gate = port.gates[flow];
     gate.ranges.emplace(range.header.order, range);
     Open(port, flow, gate);
+}
+
+void
+OriginApplication::Cancel(Port& port, const Range& request)
+{
+    if (!NeedsGates(port.service->GetTransport()))
+    {
+        const auto isCancelled = [&](const Frame& frame) {
+            const bool cancelled =
+                frame.flow == request.header.GetKey() && frame.destination == request.cell;
+            m_cancelledBytes += cancelled ? PeekContent(frame).length : 0;
+            return cancelled;
+        };
+        port.device->Withdraw(isCancelled, LinkNetDevice::INTERRUPTED);
+    }
+    for (auto& [flow, gate] : port.gates)
+    {
+        for (auto entry = gate.ranges.begin(); entry != gate.ranges.end();)
+        {
+            const Range& range = entry->second;
+            const bool cancelled =
+                range.cell == request.cell && range.header.GetKey() == request.header.GetKey();
+            m_cancelledBytes += cancelled ? range.header.length : 0;
+            entry = cancelled ? gate.ranges.erase(entry) : std::next(entry);
+        }
+    }
+}
+
+uint64_t
+OriginApplication::GetCancelledBytes() const
+{
+    return m_cancelledBytes;
 }
 
 void

@@ -26,6 +26,8 @@ class OriginApplication : public Application
     void Serve(Ptr<LinkNetDevice> device, Ptr<ContentService> service);
     /// The bytes that were asked for and have not yet been handed to a device.
     uint64_t GetPendingBytes() const;
+    /// The bytes that were asked for and then cancelled in time.
+    uint64_t GetCancelledBytes() const;
 
   private:
     struct Range
@@ -51,11 +53,13 @@ class OriginApplication : public Application
 
     void DoDispose() override;
     void Receive(Port& port, const Frame& frame);
+    void Cancel(Port& port, const Range& request);
     static void OnSent(Port& port, const Frame& frame);
     static void Open(Port& port, uint64_t flow, Gate& gate);
     static Frame CutFrame(Range& range, const Transport& transport, uint64_t flow);
 
     std::vector<std::unique_ptr<Port>> m_ports;
+    uint64_t m_cancelledBytes{0};
     TracedCallback<const ContentHeader&> m_fetchTrace;
 };
 

@@ -2,19 +2,12 @@
 
 #include "../problem/transport-rules.h"
 #include "content-frames.h"
-#include "transfer.h"
+#include "proxy-client.h"
 
 namespace ns3::fiwi
 {
 
 NS_OBJECT_ENSURE_REGISTERED(ProxyApplication);
-
-/// One user's requests at this cell.
-struct ProxyApplication::Client
-{
-    uint32_t admitted{0};
-    std::deque<Order> waiting;
-};
 
 TypeId
 ProxyApplication::GetTypeId()
@@ -24,6 +17,11 @@ ProxyApplication::GetTypeId()
             .SetParent<Application>()
             .SetGroupName("Fiwi")
             .AddConstructor<ProxyApplication>()
+            .AddAttribute("Interruption",
+                          "How long a user who joins this cell gets nothing.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&ProxyApplication::m_interruption),
+                          MakeTimeChecker(Seconds(0)))
             .AddTraceSource("Request",
                             "A request arrived, and so many of its bytes are cached.",
                             MakeTraceSourceAccessor(&ProxyApplication::m_requestTrace),
@@ -55,8 +53,13 @@ ProxyApplication::Serve(uint32_t cell,
     m_cell = cell;
     m_service = service;
     m_cache = access->GetNode()->GetObject<CacheStore>();
-    m_relay = std::make_unique<Relay>(
-        Relay{{}, access, backhaul, origin, access->GetNode()->GetObject<RelayBuffer>(), {}});
+    m_relay = std::make_unique<Relay>(Relay{{},
+                                            access,
+                                            backhaul,
+                                            origin,
+                                            access->GetNode()->GetObject<RelayBuffer>(),
+                                            {},
+                                            [this] { OnBlocked(); }});
     access->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { OnRequest(frame); });
     access->SetSentHandler([this](const Frame& frame) { OnSent(frame); });
     access->TraceConnectWithoutContext("Reconfigured",
@@ -68,39 +71,74 @@ void
 ProxyApplication::OnRequest(const Frame& frame)
 {
     m_relay->transport = m_service->GetTransport();
-    Order order{PeekContent(frame), frame.source, 0, frame.hop.arrived};
+    Order order{PeekContent(frame), frame.source, 0, frame.hop.arrived, {}};
     ContentHeader& request = order.request;
     request.cell = m_cell;
     order.cachedBytes = m_cache->Lookup(request.file, request.length);
     m_requestTrace(request, order.cachedBytes);
 
-    std::unique_ptr<Client>& client = m_clients[request.user];
+    Client& client = GetClient(request.user);
+    if (client.movedTo != nullptr)
+    {
+        Adopt(std::move(order));
+        return;
+    }
+    client.waiting.push_back(std::move(order));
+    Admit(client);
+}
+
+ProxyApplication::Client&
+ProxyApplication::GetClient(uint32_t user)
+{
+    std::unique_ptr<Client>& client = m_clients[user];
     if (!client)
     {
         client = std::make_unique<Client>();
     }
-    client->waiting.push_back(order);
-    Admit(*client);
+    return *client;
 }
 
 void
 ProxyApplication::Admit(Client& client)
 {
-    while (!client.waiting.empty() && client.admitted < AdmittedTransfers(m_relay->transport))
+    while (!client.waiting.empty() && client.admitted < AdmittedTransfers(m_relay->transport) &&
+           client.interruption.IsExpired())
     {
-        auto transfer = std::make_shared<Transfer>(*m_relay, client.waiting.front());
-        m_transfers[client.waiting.front().request.GetKey()] = transfer;
+        Order order = std::move(client.waiting.front());
         client.waiting.pop_front();
         ++client.admitted;
-        transfer->Resume();
+        Begin(std::move(order));
     }
+}
+
+void
+ProxyApplication::Begin(Order order)
+{
+    ContentHeader& request = order.request;
+    if (order.progress)
+    {
+        // It was counted as a hit or a miss when it first reached a cell.
+        const uint64_t held = m_cache->GetCachedBytes(request.file, order.progress->fileBytes);
+        order.cachedBytes = std::min(request.length, held - std::min(held, request.offset));
+        request.cell = m_cell;
+    }
+    const auto transfer = std::make_shared<Transfer>(*m_relay, order);
+    m_transfers[request.GetKey()] = transfer;
+    transfer->Resume();
 }
 
 void
 ProxyApplication::OnFetched(Frame& frame)
 {
     const ContentHeader data = PeekContent(frame);
-    Transfer& transfer = *m_transfers.at(data.GetKey());
+    const auto found = m_transfers.find(data.GetKey());
+    if (found == m_transfers.end() || !found->second->Expects(data))
+    {
+        m_relay->unwantedBytes -= data.length;
+        m_relay->discardedBytes += data.length;
+        return;
+    }
+    Transfer& transfer = *found->second;
     transfer.OnFetched(data, frame);
     if (const uint64_t bytes = transfer.GetCompleteBytes())
     {
@@ -118,7 +156,11 @@ ProxyApplication::OnSent(const Frame& frame)
     const uint64_t key = Transfer::KeyOf(frame.flow);
     Transfer& transfer = *m_transfers.at(key);
     transfer.OnSent(frame);
-    if (transfer.IsDone())
+    if (transfer.IsDone() && transfer.HasSequel())
+    {
+        Begin(transfer.GetRest());
+    }
+    else if (transfer.IsDone())
     {
         Client& client = *m_clients.at(transfer.GetUser());
         m_transfers.erase(key);
@@ -130,11 +172,14 @@ ProxyApplication::OnSent(const Frame& frame)
 void
 ProxyApplication::ResumeAll()
 {
+    m_anyStalled = false;
     // In the order of their keys, since a hash table's own order differs between libraries.
     for (const auto& [key, transfer] : std::map(m_transfers.begin(), m_transfers.end()))
     {
         transfer->Resume();
+        m_anyStalled = m_anyStalled || transfer->IsStalled();
     }
+    OnBlocked();
 }
 
 uint64_t
@@ -149,7 +194,7 @@ ProxyApplication::GetPendingBytes() const
     {
         for (const Order& order : client->waiting)
         {
-            bytes += order.request.length;
+            bytes += order.request.length + order.GetLaterBytes();
         }
     }
     return bytes;

@@ -6,6 +6,7 @@
 #include "ns3/fiwi-content-service.h"
 #include "ns3/fiwi-link-net-device.h"
 
+#include <deque>
 #include <memory>
 #include <unordered_map>
 
@@ -32,9 +33,22 @@ class ProxyApplication : public Application
     ~ProxyApplication() override;
 
     /// Starts serving as this cell, between two devices of its node.
-    void Serve(uint32_t cell, Ptr<LinkNetDevice> access, Ptr<LinkNetDevice> backhaul, Mac48Address origin, Ptr<ContentService> service);
+    void Serve(uint32_t cell,
+               Ptr<LinkNetDevice> access,
+               Ptr<LinkNetDevice> backhaul,
+               Mac48Address origin,
+               Ptr<ContentService> service);
     /// The requested bytes that are neither on their way from the origin nor with the radio.
     uint64_t GetPendingBytes() const;
+    /// The bytes that it asked the origin for, no longer wants, and has not received.
+    uint64_t GetUnwantedBytes() const;
+    /// The bytes that it fetched and threw away, as their user had left or lost its grants.
+    uint64_t GetDiscardedBytes() const;
+
+    /// Passes what is left of a user's requests to another cell, which the user has just joined.
+    void HandOver(uint32_t user, ProxyApplication& next);
+    /// Has each transfer go on as the links' present rates allow. New grants do so by themselves.
+    void ResumeAll();
 
   private:
     struct Client;
@@ -43,10 +57,21 @@ class ProxyApplication : public Application
     void OnRequest(const Frame& frame);
     void OnFetched(Frame& frame);
     void OnSent(const Frame& frame);
+    Client& GetClient(uint32_t user);
     void Admit(Client& client);
-    void ResumeAll();
+    void Begin(Order order);
+
+    /// Abandons transfers, and returns what is left of them, the oldest request first.
+    std::deque<Order> TakeBack(const std::function<bool(const Transfer&)>& matches);
+    /// Queues an order wherever its user is now.
+    void Adopt(Order order);
+    void OnBlocked();
+    void ClearTheWay();
 
     uint32_t m_cell{0};
+    Time m_interruption;
+    bool m_anyStalled{false};
+    EventId m_clearing;
     Ptr<ContentService> m_service;
     Ptr<CacheStore> m_cache;
     std::unique_ptr<Relay> m_relay;

@@ -15,13 +15,26 @@ NS_OBJECT_ENSURE_REGISTERED(RelayBuffer);
 TypeId
 RelayBuffer::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::RelayBuffer").SetParent<Object>().SetGroupName("Fiwi")
-        .AddConstructor<RelayBuffer>()
-        .AddAttribute("Capacity", "The size, in bytes.", DoubleValue(1e9),
-            MakeDoubleAccessor(&RelayBuffer::SetCapacityBytes, &RelayBuffer::GetCapacityBytes), MakeDoubleChecker<double>(0))
-        .AddAttribute("Turnover", "The time in which it passes its own size; 0 for at once.", TimeValue(Seconds(0)),
-            MakeTimeAccessor(&RelayBuffer::m_turnover), MakeTimeChecker(Seconds(0)))
-        .AddTraceSource("Reserved", "The bytes held or asked for.", MakeTraceSourceAccessor(&RelayBuffer::m_reservedBytes), "ns3::TracedValueCallback::Uint64");
+    static TypeId tid =
+        TypeId("ns3::fiwi::RelayBuffer")
+            .SetParent<Object>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<RelayBuffer>()
+            .AddAttribute(
+                "Capacity",
+                "The size, in bytes.",
+                DoubleValue(1e9),
+                MakeDoubleAccessor(&RelayBuffer::SetCapacityBytes, &RelayBuffer::GetCapacityBytes),
+                MakeDoubleChecker<double>(0))
+            .AddAttribute("Turnover",
+                          "The time in which it passes its own size; 0 for at once.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&RelayBuffer::m_turnover),
+                          MakeTimeChecker(Seconds(0)))
+            .AddTraceSource("Reserved",
+                            "The bytes held or asked for.",
+                            MakeTraceSourceAccessor(&RelayBuffer::m_reservedBytes),
+                            "ns3::TracedValueCallback::Uint64");
     return tid;
 }
 
@@ -55,6 +68,12 @@ uint64_t
 RelayBuffer::GetReservedBytes() const
 {
     return m_reservedBytes;
+}
+
+bool
+RelayBuffer::HasWaiters() const
+{
+    return !m_waiters.empty();
 }
 
 uint64_t
@@ -118,8 +137,10 @@ RelayBuffer::Pass(uint64_t bytes)
 {
     const int64_t now = Simulator::Now().GetTimeStep();
     const double turnovers = static_cast<double>(bytes) / std::max(m_capacityBytes, 1e-9);
-    m_stageFreeTicks = std::max(m_stageFreeTicks, static_cast<double>(now)) + turnovers * static_cast<double>(m_turnover.GetTimeStep());
-    return TimeStep(std::max<int64_t>(0, std::llrint(std::min(m_stageFreeTicks, NEVER_TICKS)) - now));
+    m_stageFreeTicks = std::max(m_stageFreeTicks, static_cast<double>(now)) +
+                       turnovers * static_cast<double>(m_turnover.GetTimeStep());
+    return TimeStep(
+        std::max<int64_t>(0, std::llrint(std::min(m_stageFreeTicks, NEVER_TICKS)) - now));
 }
 
 } // namespace ns3::fiwi

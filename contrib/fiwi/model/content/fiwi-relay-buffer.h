@@ -28,6 +28,8 @@ class RelayBuffer : public Object
     Time GetTurnover() const;
     /// The room that is reserved.
     uint64_t GetReservedBytes() const;
+    /// Whether anyone waits for room.
+    bool HasWaiters() const;
 
     /**
      * Reserves all of `most` bytes, or else as many whole units as fit; a buffer smaller than a

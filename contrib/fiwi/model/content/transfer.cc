@@ -19,11 +19,17 @@ Transfer::Stream::HasRoom() const
 
 Transfer::Transfer(Relay& relay, const Order& order)
     : m_relay(relay),
-      m_order(order)
+      m_order(order),
+      m_stamp(order.progress ? std::max(Simulator::Now().GetTimeStep(), relay.leastStamp)
+                             : order.arrived.GetTimeStep())
 {
     m_cached.length = order.cachedBytes;
     m_fetched.length = order.request.length - order.cachedBytes;
     m_meter.Start(order.arrived);
+    if (order.progress)
+    {
+        m_meter = order.progress->meter;
+    }
     m_meter.Charge(ACCESS_QUEUEING, Simulator::Now());
 }
 
@@ -48,8 +54,21 @@ Transfer::IsDone() const
 uint64_t
 Transfer::GetCompleteBytes() const
 {
-    const bool complete = m_order.request.offset == 0 && m_arrivedBytes == m_fetched.length;
+    const bool whole = !m_order.progress || m_order.progress->fileBytes == m_order.request.length;
+    const bool complete = whole && m_arrivedBytes == m_fetched.length;
     return complete ? m_order.request.length : 0;
+}
+
+bool
+Transfer::Expects(const ContentHeader& data) const
+{
+    return static_cast<int64_t>(data.order) >= m_stamp;
+}
+
+bool
+Transfer::HasSequel() const
+{
+    return m_order.progress && !m_order.progress->later.empty();
 }
 
 uint32_t
@@ -61,7 +80,7 @@ Transfer::GetUser() const
 uint64_t
 Transfer::GetHeldBytes() const
 {
-    return m_order.request.length - m_cached.handed - m_fetched.handed -
+    return m_order.request.length + m_order.GetLaterBytes() - m_cached.handed - m_fetched.handed -
            (m_askedBytes - m_arrivedBytes);
 }
 
@@ -102,7 +121,10 @@ Transfer::Advance()
     if (m_following)
     {
         SendFromMemory(m_fetched, m_shared->offset, m_shared->readyBytes, Source::SHARED_FETCH);
-        return;
+        if (!TakeOverFetch())
+        {
+            return;
+        }
     }
     SendHeld();
     AskForMore();
@@ -169,12 +191,13 @@ Transfer::BeginFetching()
         m_following =
             running->second.offset == offset && running->second.length == m_fetched.length;
         m_shared = m_following ? &running->second : nullptr;
+        m_relay.onBlocked();
     }
     else if (static_cast<double>(m_fetched.length) <= m_relay.buffer->GetCapacityBytes() &&
              m_relay.buffer->TryReserve(m_fetched.length, m_fetched.length) > 0)
     {
-        m_shared =
-            &(m_relay.sharedFetches[m_order.request.file] = {offset, m_fetched.length, 0, {}});
+        m_shared = &(
+            m_relay.sharedFetches[m_order.request.file] = {offset, m_fetched.length, 0, {}, false});
     }
     if (m_shared != nullptr)
     {
@@ -221,7 +244,13 @@ Transfer::AskForMore()
         return;
     }
     m_waitingForRoom = true;
+    m_relay.onBlocked();
     m_relay.buffer->WaitForRoom(unit, most, [self = shared_from_this()](uint64_t bytes) {
+        if (self->m_stopped)
+        {
+            self->m_relay.buffer->Release(bytes);
+            return;
+        }
         self->m_waitingForRoom = false;
         self->m_roomFound = Simulator::Now();
         self->Ask(bytes);
@@ -236,7 +265,7 @@ Transfer::Ask(uint64_t bytes)
     fetch.offset += m_cached.length + m_askedBytes;
     fetch.length = bytes;
     // A stored piece takes its place in line when it is asked for, so that no later one passes it.
-    fetch.order = (IsCutThrough() ? m_order.arrived : Simulator::Now()).GetTimeStep();
+    fetch.order = IsCutThrough() ? m_stamp : std::max(m_stamp, Simulator::Now().GetTimeStep());
     m_askedBytes += bytes;
     m_relay.backhaul->SendFrame(MakeContentFrame(fetch, m_relay.transport, m_relay.origin));
 }
@@ -269,8 +298,12 @@ Transfer::OnFetched(const ContentHeader& data, Frame& frame)
 void
 Transfer::Stage(uint64_t bytes)
 {
-    Simulator::Schedule(m_relay.buffer->Pass(bytes),
-                        [self = shared_from_this(), bytes] { self->OnStaged(bytes); });
+    Simulator::Schedule(m_relay.buffer->Pass(bytes), [self = shared_from_this(), bytes] {
+        if (!self->m_stopped)
+        {
+            self->OnStaged(bytes);
+        }
+    });
 }
 
 void
@@ -328,7 +361,10 @@ Transfer::OnSent(const Frame& frame)
 
     if (IsDone())
     {
-        frame.packet->AddPacketTag(m_meter);
+        if (!HasSequel())
+        {
+            frame.packet->AddPacketTag(m_meter);
+        }
         return;
     }
     Advance();

@@ -7,6 +7,7 @@
 #include "ns3/fiwi-snapshot.h"
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 
@@ -22,6 +23,7 @@ struct SharedFetch
     uint64_t length{0};
     uint64_t readyBytes{0};
     std::vector<Transfer*> readers; ///< the one that fetches among them, until it is done
+    bool orphaned{false}; ///< that one has left, so the first to catch up goes on fetching
 };
 
 /// What the transfers of one cell work with.
@@ -33,6 +35,31 @@ struct Relay
     Mac48Address origin;
     Ptr<RelayBuffer> buffer;
     std::map<uint32_t, SharedFetch> sharedFetches; ///< by file
+    std::function<void()> onBlocked; ///< is told when a transfer begins to wait for others
+
+    /// Above the `order` of every abandoned fetch, so that its late bytes can be told from new
+    /// ones.
+    int64_t leastStamp{0};
+    uint64_t unwantedBytes{0};  ///< asked for by abandoned fetches, and not arrived
+    uint64_t discardedBytes{0}; ///< arrived for them
+};
+
+struct Order;
+
+struct ByteRange
+{
+    uint64_t offset;
+    uint64_t length;
+};
+
+/// How far a request had come when it was interrupted.
+struct Progress
+{
+    explicit Progress(const Order& fresh);
+
+    uint64_t fileBytes;
+    DelayMeter meter;
+    std::vector<ByteRange> later; ///< missing besides the order's own range; the next one last
 };
 
 /// A request that has reached its cell.
@@ -42,6 +69,9 @@ struct Order
     Mac48Address client;
     uint64_t cachedBytes{0};
     Time arrived;
+    std::shared_ptr<Progress> progress; ///< null unless it was interrupted
+
+    uint64_t GetLaterBytes() const;
 };
 
 /**
@@ -67,6 +97,22 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     uint32_t GetUser() const;
     /// Bytes that are neither on their way from the origin nor with the radio.
     uint64_t GetHeldBytes() const;
+    /// Whether these bytes answer a fetch of its own, and not one of an earlier attempt.
+    bool Expects(const ContentHeader& data) const;
+    /// Whether the request lacks further ranges once this one is done.
+    bool HasSequel() const;
+
+    /// The order that serves what the user still lacks, which must be something.
+    Order GetRest() const;
+    /// Whether it lost its user's grants in the middle of a fetch.
+    bool IsStalled() const;
+    /// Whether it is stalled, and others wait for the room or the fetch that it holds.
+    bool IsInTheWay() const;
+    /// Neither sends nor asks any more.
+    void Stop();
+    /// Gives back its room and its fetch. It must be stopped; its frames in the radio must be
+    /// dropped.
+    void Abandon();
 
   private:
     /// A fetched frame in the relay buffer.
@@ -102,13 +148,16 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     void Stage(uint64_t bytes);
     void OnStaged(uint64_t bytes);
     void LeaveSharedFetch();
+    bool TakeOverFetch();
     void ChargeBackhaul(const Time& wanted, const Hop& hop);
 
     Relay& m_relay;
     Order m_order;
     Stream m_cached;
     Stream m_fetched;
+    int64_t m_stamp; ///< the least `order` of its fetches
     bool m_reachable{false};
+    bool m_stopped{false};
     uint64_t m_windowBytes{0};
 
     bool m_fetchBegun{false};

@@ -1,3 +1,4 @@
+#include "../solver/radio-sharing.h"
 #include "fiwi-optimizer.h"
 
 #include <algorithm>
@@ -7,27 +8,6 @@ namespace ns3::fiwi
 
 namespace
 {
-
-/// Equal parts of a band, and of the power, for each receiver; neighbours may share a subcarrier.
-std::vector<RadioGrant>
-ShareBandEqually(const std::vector<uint32_t>& receivers, uint32_t subcarriers, double radiatedW)
-{
-    // In steps of which a subcarrier has as many as there are receivers.
-    const uint64_t steps = receivers.size();
-    std::vector<RadioGrant> grants;
-    for (uint64_t step = 0; step < steps * subcarriers && radiatedW > 0;)
-    {
-        const uint64_t receiver = step / subcarriers;
-        const uint64_t subcarrier = step / steps;
-        const uint64_t end = std::min((receiver + 1) * subcarriers, (subcarrier + 1) * steps);
-        grants.push_back({receivers[receiver],
-                          static_cast<uint32_t>(subcarrier),
-                          radiatedW / subcarriers,
-                          static_cast<double>(end - step) / static_cast<double>(steps)});
-        step = end;
-    }
-    return grants;
-}
 
 std::vector<CachedFile>
 MostPopularThatFit(const Catalog& catalog, double roomBits)

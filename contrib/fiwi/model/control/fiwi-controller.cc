@@ -1,13 +1,11 @@
 #include "fiwi-controller.h"
 
-#include "../problem/message.h"
 #include "../problem/plan-check.h"
 #include "../support/streams.h"
 #include "live-state.h"
 
 #include "ns3/double.h"
 #include "ns3/fiwi-cache-store.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-radio-net-device.h"
 #include "ns3/fiwi-relay-buffer.h"
 #include "ns3/string.h"
@@ -59,7 +57,11 @@ Controller::GetTypeId()
             .AddTraceSource("Applied",
                             "A plan is now in force.",
                             MakeTraceSourceAccessor(&Controller::m_appliedTrace),
-                            "ns3::fiwi::Optimizer::PlanTracedCallback");
+                            "ns3::fiwi::Optimizer::PlanTracedCallback")
+            .AddTraceSource("Adjusted",
+                            "The radios were set anew, around the caches as they are.",
+                            MakeTraceSourceAccessor(&Controller::m_adjustedTrace),
+                            "ns3::TracedValueCallback::Void");
     return tid;
 }
 
@@ -213,13 +215,30 @@ Controller::Apply(const Plan& plan)
 }
 
 void
+Controller::Adjust(Snapshot snapshot, Plan plan)
+{
+    for (size_t cell = 0; cell < std::min(plan.cells.size(), snapshot.cells.size()); ++cell)
+    {
+        // A reactive cache keeps to its room by itself, and its power is set aside.
+        const CellState& state = snapshot.cells[cell];
+        plan.cells[cell].cached =
+            state.cachePolicy.empty() ? state.cached : std::vector<CachedFile>();
+    }
+    Configure(std::move(snapshot), std::move(plan), false);
+    m_adjustedTrace();
+}
+
+void
 Controller::Enact(Snapshot snapshot, Plan plan)
 {
-    const std::vector<std::string> faults = CheckPlan(snapshot, plan);
-    if (!faults.empty())
-    {
-        throw InputError("the network cannot carry out the plan: " + Join(faults, "; "));
-    }
+    Configure(std::move(snapshot), std::move(plan), true);
+    m_appliedTrace(m_snapshot, m_plan);
+}
+
+void
+Controller::Configure(Snapshot snapshot, Plan plan, bool withCaches)
+{
+    RequireWorkable(snapshot, plan);
     for (uint32_t user = 0; user < plan.servingCell.size(); ++user)
     {
         if (plan.servingCell[user] != snapshot.users[user].cell)
@@ -235,15 +254,14 @@ Controller::Enact(Snapshot snapshot, Plan plan)
     }
     for (uint32_t cell = 0; cell < plan.cells.size(); ++cell)
     {
-        ConfigureCell(cell, plan.cells[cell]);
+        ConfigureCell(cell, plan.cells[cell], withCaches);
     }
     m_snapshot = std::move(snapshot);
     m_plan = std::move(plan);
-    m_appliedTrace(m_snapshot, m_plan);
 }
 
 void
-Controller::ConfigureCell(uint32_t cell, const CellPlan& plan)
+Controller::ConfigureCell(uint32_t cell, const CellPlan& plan, bool withCache)
 {
     const Ptr<BaseNetDevice> radio = m_access->GetBases()[cell];
     const auto cache = radio->GetNode()->GetObject<CacheStore>();
@@ -258,7 +276,7 @@ Controller::ConfigureCell(uint32_t cell, const CellPlan& plan)
     {
         radio->SetGrants(plan.access);
     }
-    if (!cache->GetPolicy())
+    if (withCache && !cache->GetPolicy())
     {
         cache->SetContent(plan.cached, m_service->GetCatalog());
     }

@@ -48,6 +48,12 @@ class Controller : public Application
     void Replan();
     /// Applies a plan from elsewhere. @throws InputError, naming each constraint that it breaks.
     void Apply(const Plan& plan);
+    /**
+     * Applies all of a plan but its placement, and fires Adjusted instead of Applied.
+     * @param snapshot the network as it is now
+     * @throws InputError if the plan does not fit around what the caches hold.
+     */
+    void Adjust(Snapshot snapshot, Plan plan);
     /// The plan in force.
     const Plan& GetPlan() const;
     /// The snapshot that it was made for, with the users in the cells that it chose.
@@ -58,7 +64,8 @@ class Controller : public Application
     void StartApplication() override;
     void OnAnnounced(const Workload::Requests& requests);
     void Enact(Snapshot snapshot, Plan plan);
-    void ConfigureCell(uint32_t cell, const CellPlan& plan);
+    void Configure(Snapshot snapshot, Plan plan, bool withCaches);
+    void ConfigureCell(uint32_t cell, const CellPlan& plan, bool withCache);
 
     std::string m_optimizerName;
     std::string m_kind;
@@ -79,6 +86,7 @@ class Controller : public Application
     Snapshot m_snapshot;
     Plan m_plan;
     TracedCallback<const Snapshot&, const Plan&> m_appliedTrace;
+    TracedCallback<> m_adjustedTrace;
 };
 
 } // namespace ns3::fiwi

@@ -17,6 +17,29 @@ NS_OBJECT_ENSURE_REGISTERED(Optimizer);
 namespace
 {
 
+/// So that an optimizer need not know that cells can fail.
+void
+LeaveOutFailedCells(const Snapshot& snapshot, Plan& plan)
+{
+    const auto hasFailed = [&](size_t cell) {
+        return cell < snapshot.cells.size() && !snapshot.cells[cell].working;
+    };
+    for (size_t cell = 0; cell < plan.cells.size(); ++cell)
+    {
+        if (hasFailed(cell))
+        {
+            plan.cells[cell] = {};
+        }
+    }
+    for (size_t user = 0; user < std::min(plan.servingCell.size(), snapshot.users.size()); ++user)
+    {
+        if (hasFailed(plan.servingCell[user]))
+        {
+            plan.servingCell[user] = snapshot.users[user].cell;
+        }
+    }
+}
+
 /// Filling spare room with them would score hits from knowing the future.
 void
 DropUnseenFiles(const Catalog& catalog, Plan& plan)
@@ -106,8 +129,15 @@ Optimizer::Optimize(const Snapshot& snapshot)
     {
         DropUnseenFiles(snapshot.catalog, plan);
     }
+    LeaveOutFailedCells(snapshot, plan);
     m_plannedTrace(snapshot, plan);
     return plan;
+}
+
+std::optional<Plan>
+Optimizer::PlanPower(const Snapshot& /*snapshot*/)
+{
+    return {};
 }
 
 double

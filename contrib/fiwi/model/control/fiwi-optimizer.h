@@ -36,6 +36,11 @@ class Optimizer : public Object
 
     /// Plans. @throws InputError, saying why, if this optimizer does not fit the network.
     Plan Optimize(const Snapshot& snapshot);
+    /**
+     * Plans only the radios, around what the caches hold now. Without such a method, a changing
+     * network uses those of a whole new plan, with the power that the caches leave.
+     */
+    virtual std::optional<Plan> PlanPower(const Snapshot& snapshot);
     /// The wall-clock time that the last Optimize() spent solving.
     double GetSeconds() const;
     /// The short name.

@@ -15,13 +15,35 @@ NS_OBJECT_ENSURE_REGISTERED(PowerModel);
 TypeId
 PowerModel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::PowerModel").SetParent<Object>().SetGroupName("Fiwi")
-        .AddConstructor<PowerModel>()
-        .AddAttribute("Budget", "The most that the cell may draw, circuits included, in W.", DoubleValue(7), MakeDoubleAccessor(&PowerModel::m_budgetW), MakeDoubleChecker<double>(0))
-        .AddAttribute("CircuitPower", "What the cell draws whatever it does, in W.", DoubleValue(2), MakeDoubleAccessor(&PowerModel::m_circuitW), MakeDoubleChecker<double>(0))
-        .AddAttribute("AmplifierFactor", "Watts drawn per watt radiated.", DoubleValue(1.2), MakeDoubleAccessor(&PowerModel::m_amplifierFactor), MakeDoubleChecker<double>(1e-9))
-        .AddAttribute("CachePower", "Watts drawn per cached bit.", DoubleValue(6.25e-12), MakeDoubleAccessor(&PowerModel::m_cacheWPerBit), MakeDoubleChecker<double>(0))
-        .AddTraceSource("Committed", "What the cell draws when all of its links send, in W.", MakeTraceSourceAccessor(&PowerModel::m_committedW), "ns3::TracedValueCallback::Double");
+    static TypeId tid =
+        TypeId("ns3::fiwi::PowerModel")
+            .SetParent<Object>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<PowerModel>()
+            .AddAttribute("Budget",
+                          "The most that the cell may draw, circuits included, in W.",
+                          DoubleValue(7),
+                          MakeDoubleAccessor(&PowerModel::m_budgetW),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("CircuitPower",
+                          "What the cell draws whatever it does, in W.",
+                          DoubleValue(2),
+                          MakeDoubleAccessor(&PowerModel::m_circuitW),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("AmplifierFactor",
+                          "Watts drawn per watt radiated.",
+                          DoubleValue(1.2),
+                          MakeDoubleAccessor(&PowerModel::m_amplifierFactor),
+                          MakeDoubleChecker<double>(1e-9))
+            .AddAttribute("CachePower",
+                          "Watts drawn per cached bit.",
+                          DoubleValue(6.25e-12),
+                          MakeDoubleAccessor(&PowerModel::m_cacheWPerBit),
+                          MakeDoubleChecker<double>(0))
+            .AddTraceSource("Committed",
+                            "What the cell draws when all of its links send, in W.",
+                            MakeTraceSourceAccessor(&PowerModel::m_committedW),
+                            "ns3::TracedValueCallback::Double");
     return tid;
 }
 
@@ -37,7 +59,12 @@ PowerModel::Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache)
 {
     if (m_budgetW < m_circuitW)
     {
-        throw InputError(Message("power: cell ", radio->GetIndex(), "'s budget of ", m_budgetW, " W is below its circuit power of ", m_circuitW,
+        throw InputError(Message("power: cell ",
+                                 radio->GetIndex(),
+                                 "'s budget of ",
+                                 m_budgetW,
+                                 " W is below its circuit power of ",
+                                 m_circuitW,
                                  " W; give at least that, or lower circuitPower"));
     }
     m_radio = radio;
@@ -46,6 +73,22 @@ PowerModel::Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache)
     radio->TraceConnectWithoutContext("Reconfigured", MakeCallback(&PowerModel::Update, this));
     cache->TraceConnectWithoutContext("Stored", MakeCallback(&PowerModel::OnStored, this));
     OnStored(0, cache->GetStoredBytes());
+}
+
+void
+PowerModel::SwitchOff()
+{
+    m_circuitJ = GetEnergy().circuitJ;
+    m_circuitW = 0;
+    m_budgetW = 0;
+    m_on = false;
+    Update();
+}
+
+bool
+PowerModel::IsOn() const
+{
+    return m_on;
 }
 
 void
@@ -60,7 +103,8 @@ PowerModel::OnStored(double /*before*/, double after)
 void
 PowerModel::Update()
 {
-    m_committedW = m_circuitW + m_cacheWPerBit * m_storedBits + m_amplifierFactor * m_radio->GetGrantedPowerW();
+    m_committedW = m_circuitW + m_cacheWPerBit * m_storedBits +
+                   m_amplifierFactor * m_radio->GetGrantedPowerW();
 }
 
 double
@@ -93,7 +137,7 @@ PowerModel::GetEnergy() const
     const Time now = Simulator::Now();
     return {m_amplifierFactor * m_radio->GetRadiatedJ(),
             m_cacheJ + m_cacheWPerBit * m_storedBits * ToSeconds(now - m_storedSince),
-            m_circuitW * ToSeconds(now - m_since)};
+            m_circuitJ + m_circuitW * ToSeconds(now - m_since)};
 }
 
 } // namespace ns3::fiwi

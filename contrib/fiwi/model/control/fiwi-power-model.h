@@ -31,6 +31,11 @@ class PowerModel : public Object
     /// Starts to meter a cell. @throws InputError if the budget does not cover the circuits.
     void Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache);
 
+    /// Ends its budget and its circuits' draw for good. Radio and cache must be empty by then.
+    void SwitchOff();
+    /// False once it is switched off.
+    bool IsOn() const;
+
     /// The budget for radio and cache together.
     double GetAvailableW() const;
     /// Watts drawn per watt radiated.
@@ -53,6 +58,8 @@ class PowerModel : public Object
     double m_cacheWPerBit{0};
 
     Ptr<BaseNetDevice> m_radio;
+    bool m_on{true};
+    double m_circuitJ{0};
     Time m_since;
     Time m_storedSince;
     double m_storedBits{0};

@@ -50,7 +50,8 @@ ReadCellNode(const Ptr<Node>& node, const Catalog& catalog)
     cell.powerW = power->GetAvailableW();
     cell.amplifierFactor = power->GetAmplifierFactor();
     cell.cacheWPerBit = power->GetCacheWPerBit();
-    cell.storageBits = 8 * cache->GetCapacityBytes();
+    cell.working = power->IsOn();
+    cell.storageBits = cell.working ? 8 * cache->GetCapacityBytes() : 0;
     cell.cached = cache->GetContent();
     cell.bufferBits = 8 * buffer->GetCapacityBytes();
     cell.bufferTurnoverS = ToSeconds(buffer->GetTurnover());

@@ -20,6 +20,11 @@ class TreeOptimizer : public Optimizer
         return powercache::WhyUnfit(snapshot);
     }
 
+    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
+    {
+        return RefillPower(snapshot, Throttling::BEST);
+    }
+
   protected:
     template <typename Derived>
     static TypeId Declare(const std::string& name)
@@ -78,6 +83,11 @@ class EpPfOptimizer : public TreeOptimizer
         return tid;
     }
 
+    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
+    {
+        return RefillPower(snapshot, Throttling::BEST, PowerSplit::EQUAL);
+    }
+
   private:
     Solution Solve(const Problem& problem) override
     {
@@ -95,6 +105,11 @@ class WfFcOptimizer : public TreeOptimizer
         return tid;
     }
 
+    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
+    {
+        return RefillPower(snapshot, Throttling::EVEN);
+    }
+
   private:
     Solution Solve(const Problem& problem) override
     {
@@ -110,6 +125,11 @@ class WfRcOptimizer : public TreeOptimizer
     {
         static TypeId tid = Declare<WfRcOptimizer>("WfRcOptimizer");
         return tid;
+    }
+
+    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
+    {
+        return RefillPower(snapshot, Throttling::EVEN);
     }
 
   private:

@@ -61,7 +61,7 @@ void
 LinkNetDevice::DoDispose()
 {
     m_node = nullptr;
-    m_frameReceiver = nullptr;
+    m_frameReceivers.clear();
     m_sentHandler = nullptr;
     m_receive.Nullify();
     m_promiscReceive.Nullify();
@@ -189,10 +189,13 @@ LinkNetDevice::Deliver(Frame& frame)
     frame.hop.arrived = Simulator::Now();
     m_rxTrace(frame);
     Sniff(frame);
-    if (frame.protocol == m_frameProtocol && m_frameReceiver)
+    for (const auto& [protocol, receiver] : m_frameReceivers)
     {
-        m_frameReceiver(frame);
-        return;
+        if (frame.protocol == protocol)
+        {
+            receiver(frame);
+            return;
+        }
     }
     PacketType type = frame.destination == m_address ? PACKET_HOST : PACKET_OTHERHOST;
     if (frame.destination.IsGroup())
@@ -360,8 +363,15 @@ LinkNetDevice::SetPromiscReceiveCallback(PromiscReceiveCallback callback)
 void
 LinkNetDevice::SetFrameReceiver(uint16_t protocol, FrameHandler receiver)
 {
-    m_frameProtocol = protocol;
-    m_frameReceiver = std::move(receiver);
+    for (auto& [known, handler] : m_frameReceivers)
+    {
+        if (known == protocol)
+        {
+            handler = std::move(receiver);
+            return;
+        }
+    }
+    m_frameReceivers.emplace_back(protocol, std::move(receiver));
 }
 
 void

@@ -34,6 +34,9 @@ class LinkNetDevice : public NetDevice
     static constexpr const char* TOO_LARGE = "above the MTU"; ///< a reason for a drop
     static constexpr const char* UNREACHABLE = "unreachable"; ///< a reason for a drop
 
+    /// The reason for a drop at a handover or a lost grant, after which content is sent again.
+    static constexpr const char* INTERRUPTED = "interrupted";
+
     /// The TypeId.
     static TypeId GetTypeId();
 
@@ -43,7 +46,7 @@ class LinkNetDevice : public NetDevice
     void SetFrameReceiver(uint16_t protocol, FrameHandler receiver);
     /// Is told when a frame of SendFrame() has left this device's queue and transmitter.
     void SetSentHandler(FrameVisitor handler);
-    /// Drops the waiting frames that match, giving the reason. One being sent is not affected.
+    /// Drops the frames that match, giving the reason, except one that a link is sending.
     void Withdraw(const FrameFilter& matches, const char* reason);
     /// Visits each frame that this device took and that has neither arrived nor been dropped.
     virtual void ForEachFrameInFlight(const FrameVisitor& visit) const = 0;
@@ -121,8 +124,7 @@ class LinkNetDevice : public NetDevice
     uint64_t m_droppedPackets{0};
     bool m_queueStopped{false};
 
-    uint16_t m_frameProtocol{0};
-    FrameHandler m_frameReceiver;
+    std::vector<std::pair<uint16_t, FrameHandler>> m_frameReceivers;
     FrameVisitor m_sentHandler;
     ReceiveCallback m_receive;
     PromiscReceiveCallback m_promiscReceive;

@@ -57,6 +57,12 @@ FrameQueue::Push(Frame&& frame)
     frames->splice(frames->end(), m_spare, m_spare.begin());
 }
 
+void
+FrameQueue::Return(Frame&& frame)
+{
+    m_background.push_front(std::move(frame));
+}
+
 Frame
 FrameQueue::Pop()
 {

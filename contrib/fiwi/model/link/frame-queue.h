@@ -27,6 +27,8 @@ class FrameQueue
     }
 
     void Push(Frame&& frame);
+    /// Puts a background frame back at the head of the line.
+    void Return(Frame&& frame);
     /// Takes out the frame whose turn it is. The queue must not be empty.
     Frame Pop();
     /// Takes out the frames that match, each flow's in order.

@@ -9,6 +9,9 @@
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <boost/range/irange.hpp>
+
 namespace ns3::fiwi
 {
 
@@ -89,6 +92,10 @@ OltNetDevice::Enqueue(Frame&& frame)
         Drop(frame, UNREACHABLE);
         return;
     }
+    if (m_beforeTrain && !frame.background)
+    {
+        CutTrainShort();
+    }
     m_queue->Push(std::move(frame));
     if (!m_busy)
     {
@@ -111,19 +118,61 @@ OltNetDevice::SendNext()
     {
         m_timing->down.SetGrantRate(m_timing->bursts->GetGrantsPerS());
     }
-    const int64_t nowTick = frame.hop.started.GetTimeStep();
-    const int64_t endTick =
-        m_timing->down.Transmit(nowTick, m_timing->profile.packet.GetWireBytes(frame));
-    Simulator::ScheduleWithContext(m_sendingOn != nullptr ? m_sendingOn->GetSentContext()
-                                                          : GetNode()->GetId(),
-                                   TimeStep(endTick - nowTick),
-                                   &OltNetDevice::FinishSending,
-                                   this);
+    if (frame.background && frame.packets > 1)
+    {
+        m_beforeTrain = std::make_unique<LineClock>(m_timing->down);
+    }
+    ScheduleEnd(m_timing->down.Transmit(frame.hop.started.GetTimeStep(),
+                                        m_timing->profile.packet.GetWireBytes(frame)) -
+                frame.hop.started.GetTimeStep());
 }
 
 void
-OltNetDevice::FinishSending()
+OltNetDevice::ScheduleEnd(int64_t ticksAhead)
 {
+    Simulator::ScheduleWithContext(m_sendingOn != nullptr ? m_sendingOn->GetSentContext()
+                                                          : GetNode()->GetId(),
+                                   TimeStep(ticksAhead),
+                                   &OltNetDevice::FinishSending,
+                                   this,
+                                   ++m_attempt);
+}
+
+void
+OltNetDevice::CutTrainShort()
+{
+    const std::unique_ptr<LineClock> before = std::move(m_beforeTrain);
+    Frame& train = m_sending.value();
+    const uint64_t wireBytes = m_timing->profile.packet.GetWireBytes(train.packetBytes);
+    const int64_t startTick = train.hop.started.GetTimeStep();
+    const int64_t nowTick = Simulator::Now().GetTimeStep();
+    const auto endsBeforeNow = [&](uint32_t packets) {
+        return LineClock(*before).Transmit(startTick, packets * wireBytes) < nowTick;
+    };
+    const auto lengths = boost::irange<uint32_t>(1, train.packets);
+    const auto kept = std::partition_point(lengths.begin(), lengths.end(), endsBeforeNow);
+    if (kept == lengths.end())
+    {
+        return;
+    }
+    Frame rest = train;
+    train.packets = *kept;
+    train.bytes = uint64_t{train.packets} * train.packetBytes;
+    rest.packets -= train.packets;
+    rest.bytes -= train.bytes;
+    m_queue->Return(std::move(rest));
+    m_timing->down = *before;
+    ScheduleEnd(m_timing->down.Transmit(startTick, train.packets * wireBytes) - nowTick);
+}
+
+void
+OltNetDevice::FinishSending(uint64_t attempt)
+{
+    if (attempt != m_attempt)
+    {
+        return;
+    }
+    m_beforeTrain.reset();
     Frame frame = std::move(m_sending).value();
     m_sending.reset();
     Fibre* fibre = m_sendingOn;

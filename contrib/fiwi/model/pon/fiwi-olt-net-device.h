@@ -12,10 +12,12 @@ namespace ns3::fiwi
 
 class Fibre;
 class FrameQueue;
+class LineClock;
 
 /**
  * The optical line terminal. Its flows take turns on the downstream, which never idles while one
- * has data. It learns which ONU a bridged address is behind, and floods until it knows.
+ * has data. It learns which ONU a bridged address is behind, and floods until it knows. A
+ * background train gives way to other frames after the packet that is being sent.
  */
 class OltNetDevice : public LinkNetDevice
 {
@@ -45,7 +47,9 @@ class OltNetDevice : public LinkNetDevice
     void Receive(Frame& frame, uint32_t onu);
     Fibre* FindFibre(Mac48Address destination) const;
     void SendNext();
-    void FinishSending();
+    void ScheduleEnd(int64_t ticksAhead);
+    void CutTrainShort();
+    void FinishSending(uint64_t attempt);
 
     Ptr<PonChannel> m_channel;
     PonTiming* m_timing{nullptr};
@@ -55,6 +59,8 @@ class OltNetDevice : public LinkNetDevice
     bool m_busy{false};
     std::optional<Frame> m_sending;
     Fibre* m_sendingOn{nullptr}; ///< null for all
+    uint64_t m_attempt{0};
+    std::unique_ptr<LineClock> m_beforeTrain; ///< while a background train is being sent
 };
 
 } // namespace ns3::fiwi

@@ -14,4 +14,7 @@ namespace ns3::fiwi
  */
 std::vector<std::string> CheckPlan(const Snapshot& snapshot, const Plan& plan);
 
+/// @throws InputError with the sentences of CheckPlan(), if there are any.
+void RequireWorkable(const Snapshot& snapshot, const Plan& plan);
+
 } // namespace ns3::fiwi

@@ -93,7 +93,7 @@ BaseNetDevice::Detach(const TerminalNetDevice& terminal)
     {
         for (const Frame& frame : link->Remove([](const Frame&) { return true; }, true))
         {
-            Drop(frame, UNREACHABLE);
+            Drop(frame, INTERRUPTED);
         }
     }
     AssignLanes(peer, {});
@@ -270,7 +270,7 @@ BaseNetDevice::Dequeue(const FrameFilter& matches)
 {
     std::vector<Frame> removed;
     ForEachLink([&](RadioLink& link) {
-        for (Frame& frame : link.Remove(matches, false))
+        for (Frame& frame : link.Remove(matches, link.GetRateBps() == 0))
         {
             removed.push_back(std::move(frame));
         }

@@ -97,6 +97,8 @@ class TerminalNetDevice : public RadioNetDevice
   public:
     /// The signature of the trace source Associated.
     using BaseTracedCallback = void (*)(Ptr<BaseNetDevice> base);
+    /// The signature of the trace source HandedOver.
+    using HandoverTracedCallback = void (*)(Ptr<BaseNetDevice> from, Ptr<BaseNetDevice> to);
 
     /// The TypeId.
     static TypeId GetTypeId();
@@ -125,6 +127,7 @@ class TerminalNetDevice : public RadioNetDevice
     Ptr<BaseNetDevice> m_base;
     std::unique_ptr<RadioLink> m_uplink;
     TracedCallback<Ptr<BaseNetDevice>> m_associatedTrace;
+    TracedCallback<Ptr<BaseNetDevice>, Ptr<BaseNetDevice>> m_handoverTrace;
 };
 
 } // namespace ns3::fiwi

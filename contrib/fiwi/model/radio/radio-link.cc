@@ -217,7 +217,7 @@ RadioLink::Land()
         return;
     }
     // Overtaken by a frame for a nearer receiver, after a handover.
-    m_sender.Drop(frame, LinkNetDevice::UNREACHABLE);
+    m_sender.Drop(frame, LinkNetDevice::INTERRUPTED);
 }
 
 std::vector<Frame>

@@ -24,7 +24,11 @@ TerminalNetDevice::GetTypeId()
             .AddTraceSource("Associated",
                             "The terminal has joined a base.",
                             MakeTraceSourceAccessor(&TerminalNetDevice::m_associatedTrace),
-                            "ns3::fiwi::TerminalNetDevice::BaseTracedCallback");
+                            "ns3::fiwi::TerminalNetDevice::BaseTracedCallback")
+            .AddTraceSource("HandedOver",
+                            "The terminal has left one base for another.",
+                            MakeTraceSourceAccessor(&TerminalNetDevice::m_handoverTrace),
+                            "ns3::fiwi::TerminalNetDevice::HandoverTracedCallback");
     return tid;
 }
 
@@ -50,17 +54,24 @@ TerminalNetDevice::Associate(Ptr<BaseNetDevice> base)
     {
         return;
     }
-    if (m_base)
+    const Ptr<BaseNetDevice> last = m_base;
+    if (last)
     {
-        m_base->Detach(*this);
-        for (const Frame& frame : m_uplink->Remove([](const Frame&) { return true; }, true))
-        {
-            Drop(frame, UNREACHABLE);
-        }
+        last->Detach(*this);
     }
+    const std::vector<Frame> unsent = m_uplink->Remove([](const Frame&) { return true; }, true);
     m_base = base;
     m_base->Attach(*this);
     m_uplink->SetReceiver(*m_base);
+    if (last)
+    {
+        m_handoverTrace(last, m_base);
+    }
+    // Only now, so that their senders can try again at once.
+    for (const Frame& frame : unsent)
+    {
+        Drop(frame, INTERRUPTED);
+    }
     m_associatedTrace(m_base);
 }
 

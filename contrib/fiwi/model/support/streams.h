@@ -14,8 +14,11 @@ constexpr int64_t CATALOG = 1'001'000;
 constexpr int64_t ACCESS = 1'002'000;
 constexpr int64_t BACKHAUL = 1'003'000;
 constexpr int64_t OPTIMIZER = 1'004'000;
+constexpr int64_t DRIFT = 1'005'000;
 constexpr int64_t CACHES = 2'000'000;
 constexpr int64_t WORKLOAD = 10'000'000;
 constexpr int64_t MOBILITY = 100'000'000;
+/// A moving user's share of MOBILITY: the first for its start, the others for its model.
+constexpr int64_t PER_MOVING_USER = 64;
 
 } // namespace ns3::fiwi::streams

@@ -140,7 +140,7 @@ AllocatePower(const Problem& problem,
 }
 
 Plan
-RefillPower(const Snapshot& snapshot, Throttling throttling)
+RefillPower(const Snapshot& snapshot, Throttling throttling, PowerSplit split)
 {
     const Scales scales(snapshot.catalog);
     Plan plan;
@@ -154,8 +154,7 @@ RefillPower(const Snapshot& snapshot, Throttling throttling)
         {
             holdings.push_back(scales.Weigh(snapshot.cells[cell].cached));
         }
-        const Solution solution =
-            AllocatePower(tree.problem, holdings, PowerSplit::WATER_FILLING, throttling);
+        const Solution solution = AllocatePower(tree.problem, holdings, split, throttling);
         tree.WriteInto(plan, solution);
         throughputBps += solution.throughputBps;
     }

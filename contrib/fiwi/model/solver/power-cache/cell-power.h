@@ -32,9 +32,11 @@ Solution AllocatePower(const Problem& problem,
                        Throttling throttling);
 
 /**
- * Water-fills anew around what the caches hold now, parts of files included, within each feeder.
+ * Splits power anew around what the caches hold now, parts of files included, within each feeder.
  * The plan keeps those contents. @throws InputError if WhyUnfit() has a reason.
  */
-Plan RefillPower(const Snapshot& snapshot, Throttling throttling);
+Plan RefillPower(const Snapshot& snapshot,
+                 Throttling throttling,
+                 PowerSplit split = PowerSplit::WATER_FILLING);
 
 } // namespace ns3::fiwi::powercache

@@ -1,0 +1,334 @@
+#include "dynamic-run.h"
+
+#include "../../model/problem/input-limits.h"
+#include "../../model/problem/message.h"
+#include "../../model/support/attributes.h"
+#include "../../model/support/type-names.h"
+#include "../output/figure-catalog.h"
+#include "../settings/setting.h"
+#include "run-settings.h"
+
+#include "ns3/fiwi-dynamics.h"
+#include "ns3/fiwi-error.h"
+#include "ns3/mobility-model.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+using Names = std::vector<std::string>;
+
+const Choices REPLANNINGS{"none", "power", "full"};
+
+Setting
+DynamicTime(const char* name, const char* help, double leastS)
+{
+    return Setting::Quantity(name, help, Unit::SECONDS, leastS, 1e9).Optional().OfDeployment();
+}
+
+const SettingGroup DYNAMICS_SETTINGS(
+    "Mobility and change",
+    {
+        Setting::Number("speed", "Users' speed in m/s; auto is 1.4 with a mobility model", 0, 1000)
+            .Optional()
+            .OfDeployment(),
+        Setting::Text("mobility",
+                      "An ns-3 MobilityModel's name; auto is random-waypoint with a speed")
+            .Optional()
+            .OfDeployment()
+            .Check([](const std::string& name) {
+                FindType(MobilityModel::GetTypeId(), name, "mobility model");
+            }),
+        Setting::Quantity(
+            "hysteresis",
+            "Margin by which a cell must be stronger to win a user; auto is 3dB for moving users",
+            Unit::DECIBELS,
+            0,
+            1000)
+            .Optional()
+            .OfDeployment(),
+        DynamicTime("handoverInterval",
+                    "How often users compare the cells' signals; auto is 200ms",
+                    1e-6),
+        DynamicTime("timeToTrigger",
+                    "How long a cell must be stronger before a handover; auto is 0",
+                    0),
+        DynamicTime("interruption", "How long a user gets nothing after a handover; auto is 0", 0),
+        DynamicTime("coherenceTime",
+                    "How often fading and blockage are drawn again; auto is never",
+                    1e-6),
+        DynamicTime("driftInterval",
+                    "How often some files trade their popularities; auto is never",
+                    1e-6),
+        Setting::Quantity("driftShare",
+                          "Chance that a file is among them; auto is 10%",
+                          Unit::RATIO,
+                          0,
+                          1)
+            .Optional()
+            .OfDeployment()
+            .OnlyWith("driftInterval"),
+        Setting::Integer("failCell",
+                         "A cell that fails during the run, counted from 0",
+                         0,
+                         limits::CELLS)
+            .Optional()
+            .OfDeployment(),
+        DynamicTime("failTime",
+                    "When it fails, warm-up included; auto is halfway through the measured time",
+                    0)
+            .OnlyWith("failCell"),
+        Setting::Choice(
+            "replan",
+            "What is planned anew when the network changes: nothing, the radios, or the caches too",
+            REPLANNINGS)
+            .Fallback("full")
+            .OfDeployment(),
+        DynamicTime("replanInterval",
+                    "How often that happens without a handover; auto is 10s",
+                    1e-6)
+            .OnlyWith("replan", {"power", "full"}),
+        Setting::Quantity(
+            "neighbourRate",
+            "Links over which neighbouring cells update each other's caches; 0 for none",
+            Unit::BITS_PER_SECOND,
+            0,
+            1e15)
+            .Fallback("0")
+            .OfDeployment()
+            .OnlyWith("replan", {"full"})
+            .OnlyWith("cachePolicy", {"planned"}),
+    });
+
+const FigureDeclaration DYNAMICS_FIGURES(
+    FigureGroup::MEASURED,
+    {
+        {"handovers", "Handovers", Unit::NONE, "Changes of serving cell"},
+        {"power_replans", "Radio re-plans", Unit::NONE, "Times that the radios were planned anew"},
+        {"cache_replans",
+         "Cache re-plans",
+         Unit::NONE,
+         "Times that the placement was planned anew"},
+        {"updated_files",
+         "Files updated",
+         Unit::NONE,
+         "Files, or parts, that entered a cache for a new placement"},
+        {"update_origin_bytes",
+         "Updates from the origin",
+         Unit::BYTES,
+         "Bytes for caches that crossed the backhaul"},
+        {"update_neighbour_bytes",
+         "Updates from neighbours",
+         Unit::BYTES,
+         "Bytes for caches that came from a neighbouring cell"},
+        {"discarded_backhaul_bytes",
+         "Fetched in vain",
+         Unit::BYTES,
+         "Bytes that reached a cell for a user who left it or lost its grant"},
+    });
+
+/// Those that start a change; the others only say how the network answers.
+const Names CHANGE_SETTINGS{"speed",
+                            "mobility",
+                            "hysteresis",
+                            "coherenceTime",
+                            "driftInterval",
+                            "failCell"};
+/// Those that start handovers by signal.
+const Names SIGNAL_SETTINGS{"speed", "mobility", "hysteresis"};
+
+bool
+HasAnyOf(const Settings& settings, const Names& names)
+{
+    return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+        return settings.Has(name);
+    });
+}
+
+void
+RefuseIfGiven(const Settings& settings, const Names& names, const std::string& reason)
+{
+    for (const std::string& name : names)
+    {
+        if (settings.WasGiven(name))
+        {
+            throw InputError(Message(name, ": ", reason));
+        }
+    }
+}
+
+void
+RefuseIdleDynamics(const Settings& settings)
+{
+    if (!IsPacketMode(settings))
+    {
+        RefuseIfGiven(settings,
+                      CHANGE_SETTINGS,
+                      "has no effect in plan mode, where no time passes; use mode=packet");
+    }
+    const auto requireOneOf = [&](const Names& causes, const Names& names) {
+        if (!HasAnyOf(settings, causes))
+        {
+            RefuseIfGiven(settings, names, "has an effect only with " + Join(causes, " or "));
+        }
+    };
+    requireOneOf(CHANGE_SETTINGS, {"replan", "replanInterval", "neighbourRate"});
+    requireOneOf(SIGNAL_SETTINGS, {"handoverInterval", "timeToTrigger"});
+    requireOneOf({"speed", "mobility", "hysteresis", "failCell"}, {"interruption"});
+    if (settings.Has("trace"))
+    {
+        RefuseIfGiven(settings,
+                      {"driftInterval"},
+                      "has no effect on a trace, whose requests are given");
+    }
+}
+
+DynamicsSetup
+ReadDynamicsSetup(const Settings& settings)
+{
+    DynamicsSetup setup;
+    const auto read = [&](const char* name, double& value) {
+        value = settings.Has(name) ? settings.GetNumber(name) : value;
+    };
+    setup.handoverIntervalS = HasAnyOf(settings, SIGNAL_SETTINGS) ? setup.handoverIntervalS : 0;
+    read("handoverInterval", setup.handoverIntervalS);
+    read("hysteresis", setup.hysteresisDb);
+    read("timeToTrigger", setup.timeToTriggerS);
+    read("interruption", setup.interruptionS);
+    read("replanInterval", setup.replanIntervalS);
+    read("neighbourRate", setup.neighbourBps);
+    read("coherenceTime", setup.coherenceTimeS);
+    read("driftInterval", setup.driftIntervalS);
+    read("driftShare", setup.driftShare);
+    setup.replanning = ParseChoice<Replanning>(REPLANNINGS, settings.GetText("replan"));
+    return setup;
+}
+
+void
+RequireBearableIntervals(const DynamicsSetup& setup, const Network& network, double endS)
+{
+    const auto stepCost = static_cast<double>(network.GetUsers().size() +
+                                              network.GetService()->GetCatalog().GetCount() + 100);
+    for (const auto& [name, intervalS] : {std::pair{"handoverInterval", setup.handoverIntervalS},
+                                          {"replanInterval", setup.replanIntervalS},
+                                          {"coherenceTime", setup.coherenceTimeS},
+                                          {"driftInterval", setup.driftIntervalS}})
+    {
+        if (intervalS > 0 && endS / intervalS * stepCost > 1e11)
+        {
+            throw InputError(
+                Message(name,
+                        ": it would come round ",
+                        endS / intervalS,
+                        " times in this run, which takes days; raise it, or lower duration"));
+        }
+    }
+}
+
+void
+ScheduleFailure(const Settings& settings,
+                const Network& network,
+                double warmupS,
+                double durationS,
+                Dynamics& dynamics)
+{
+    const uint32_t cell = settings.GetInteger("failCell");
+    const double timeS =
+        settings.Has("failTime") ? settings.GetNumber("failTime") : warmupS + durationS / 2;
+    if (cell >= network.GetCells().size())
+    {
+        throw InputError(Message("failCell: there is no cell ",
+                                 cell,
+                                 "; give 0 to ",
+                                 network.GetCells().size() - 1));
+    }
+    if (timeS >= warmupS + durationS)
+    {
+        throw InputError(Message("failTime: the run ends after ",
+                                 warmupS + durationS,
+                                 " s; give an earlier time, or a longer duration"));
+    }
+    dynamics.FailCell(cell, Seconds(timeS));
+}
+
+void
+WithdrawStaticFigures(OptimizerResult& result)
+{
+    for (const FigureInfo& figure : AllFigures())
+    {
+        if (figure.group == FigureGroup::ANALYTIC && figure.key != "request_rate")
+        {
+            result.figures.erase(figure.key);
+        }
+    }
+    for (const auto& [key, nature] : std::exchange(result.natures, {}))
+    {
+        result.figures.erase(key);
+    }
+    for (const char* key : {"bound_violations", "unchecked_packets", "packet_delay_resolution_s"})
+    {
+        result.figures.erase(key);
+    }
+    result.tables["users"].SetColumn("packet_delay_bound_s", [](size_t) { return NAN; });
+    result.notes.emplace_back(
+        "The network changes during the run, so the analytic figures do not hold and are left out. "
+        "Planned figures, and users' positions and cells, are those at the start.");
+}
+
+} // namespace
+
+void
+ChooseMotion(const Settings& settings, Deployment& deployment)
+{
+    RefuseIdleDynamics(settings);
+    const auto speed =
+        settings.Has("speed") ? std::optional(settings.GetNumber("speed")) : std::nullopt;
+    if (settings.Has("mobility"))
+    {
+        MoveUsers(deployment, speed, settings.GetText("mobility"));
+    }
+    else if (speed)
+    {
+        MoveUsers(deployment, speed);
+    }
+}
+
+System::Measurement
+StartDynamics(const Settings& settings, const Network& network, const RunLength& length)
+{
+    if (!HasAnyOf(settings, CHANGE_SETTINGS))
+    {
+        return [](OptimizerResult&) {};
+    }
+    if (!length.durationS)
+    {
+        throw InputError("duration: give the longest time that the run may take, since in a "
+                         "changing network a request may never end");
+    }
+    if (const auto optimizer = network.GetController()->GetOptimizer(); optimizer->NeedsRequests())
+    {
+        RefuseIfGiven(settings,
+                      {"replan", "replanInterval", "neighbourRate"},
+                      Message("has no effect on ",
+                              optimizer->GetName(),
+                              ", which plans anew for each period"));
+    }
+    const DynamicsSetup setup = ReadDynamicsSetup(settings);
+    RequireBearableIntervals(setup, network, length.warmupS + *length.durationS);
+    const auto dynamics = std::make_shared<Dynamics>(network, setup, Seconds(length.warmupS));
+    if (settings.Has("failCell"))
+    {
+        ScheduleFailure(settings, network, length.warmupS, *length.durationS, *dynamics);
+    }
+    return [dynamics](OptimizerResult& result) {
+        result.figures.merge(dynamics->GetFigures());
+        WithdrawStaticFigures(result);
+    };
+}
+
+} // namespace ns3::fiwi

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "../systems/system.h"
+#include "run-length.h"
+
+/// What a run does differently when users move, or gains, popularity or cells change.
+namespace ns3::fiwi
+{
+
+/// Sets the users in motion, if the settings say so. @throws InputError for one without effect.
+void ChooseMotion(const Settings& settings, Deployment& deployment);
+
+/**
+ * Starts the changes that the settings ask for, if any, in a network that is about to run. The
+ * measurement keeps them going, and withdraws the figures that assume a static network.
+ */
+System::Measurement StartDynamics(const Settings& settings,
+                                  const Network& network,
+                                  const RunLength& length);
+
+} // namespace ns3::fiwi
