@@ -1,6 +1,6 @@
 #include "fiwi-dynamics.h"
 
-#include "../model/control/handover.h"
+#include "../model/control/cell-selector.h"
 #include "../model/control/replanner.h"
 #include "../model/problem/message.h"
 #include "../model/support/attributes.h"

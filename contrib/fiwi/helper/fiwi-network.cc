@@ -1,7 +1,7 @@
 #include "fiwi-network.h"
 
 #include "../model/content/content-frames.h"
-#include "../model/control/handover.h"
+#include "../model/control/cell-selector.h"
 #include "../model/problem/message.h"
 #include "../model/support/choices.h"
 #include "../model/support/streams.h"

@@ -1,4 +1,4 @@
-#include "handover.h"
+#include "cell-selector.h"
 
 #include "ns3/fiwi-power-model.h"
 #include "ns3/fiwi-proxy-application.h"
