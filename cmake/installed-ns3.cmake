@@ -59,5 +59,9 @@ function(build_lib)
     ${LIB_LIBNAME} PROPERTIES VERSION ${fiwi_version} PUBLIC_HEADER "${LIB_HEADER_FILES}"
   )
   target_compile_options(${LIB_LIBNAME} PRIVATE ${fiwi_strict} -fno-semantic-interposition)
+  if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    # Calls within the library go direct, and others are bound once rather than in each forked run.
+    target_link_options(${LIB_LIBNAME} PRIVATE LINKER:-Bsymbolic-functions,-z,now)
+  endif()
   fiwi_unite_folders(${LIB_LIBNAME} ${LIB_SOURCE_FILES})
 endfunction()

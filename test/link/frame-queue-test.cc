@@ -22,7 +22,7 @@ DrainMarks(FrameQueue& queue)
     std::vector<uint64_t> marks;
     while (!queue.IsEmpty())
     {
-        marks.push_back(queue.Pop().bytes);
+        marks.push_back(queue.Pop()->bytes);
     }
     return marks;
 }
@@ -56,7 +56,7 @@ TEST(FrameQueue, ForgettingIdleFlowsLosesNothing)
     for (uint64_t flow = 0; flow < 1000; ++flow)
     {
         PushMarked(queue, flow + 1, flow + 1);
-        EXPECT_EQ(queue.Pop().bytes, flow + 1);
+        EXPECT_EQ(queue.Pop()->bytes, flow + 1);
     }
     EXPECT_TRUE(queue.IsEmpty());
 }

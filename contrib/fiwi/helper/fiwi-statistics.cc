@@ -38,9 +38,11 @@ Statistics::Statistics(const Network& network, const Time& warmup)
       m_cells(network.GetCells().size()),
       m_users(network.GetUsers().size())
 {
+    // One callback for all users, which so stays in the processor's cache.
+    const auto onPacket = MakeCallback(&Statistics::OnPacket, this);
     for (const User& user : network.GetUsers())
     {
-        user.client->TraceConnectWithoutContext("Rx", MakeCallback(&Statistics::OnPacket, this));
+        user.client->TraceConnectWithoutContext("Rx", onPacket);
         user.client->TraceConnectWithoutContext("Completed",
                                                 MakeCallback(&Statistics::OnCompleted, this));
     }

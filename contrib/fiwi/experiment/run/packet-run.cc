@@ -1,6 +1,7 @@
 #include "packet-run.h"
 
 #include "ns3/fiwi-tracers.h"
+#include "ns3/global-value.h"
 #include "ns3/simulator.h"
 
 namespace ns3::fiwi
@@ -18,12 +19,16 @@ StopSimulation()
 }
 
 void
-ReportRequests(const Workload* workload, const std::function<void(double)>* progress, const RequestRecord& /*request*/)
+ReportRequests(const Workload* workload,
+               const std::function<void(double)>* progress,
+               const RequestRecord& /*request*/)
 {
     const uint64_t total = std::max<uint64_t>(1, *workload->GetTotalRequests());
     if (workload->GetRequestCount() % (total / PROGRESS_STEPS + 1) == 0)
     {
-        (*progress)(std::min(1.0, static_cast<double>(workload->GetRequestCount()) / static_cast<double>(total)));
+        (*progress)(std::min(1.0,
+                             static_cast<double>(workload->GetRequestCount()) /
+                                 static_cast<double>(total)));
     }
 }
 
@@ -35,7 +40,30 @@ SimulationScope::~SimulationScope()
 }
 
 void
-StartLogs(const Settings& settings, const Network& network, const std::string& folder, const std::string& suffix)
+StopTrackingTimes()
+{
+    const SimulationScope scope;
+    Simulator::Stop(Time());
+    Simulator::Run();
+}
+
+void
+ChooseEventScheduler(const Settings& settings)
+{
+    TypeIdValue chosen;
+    GlobalValue::GetValueByName("SchedulerType", chosen);
+    if (chosen.Get().GetName() == "ns3::MapScheduler" &&
+        settings.GetOverrides().count("SchedulerType") == 0)
+    {
+        Simulator::SetScheduler(ObjectFactory("ns3::fiwi::QuadHeapScheduler"));
+    }
+}
+
+void
+StartLogs(const Settings& settings,
+          const Network& network,
+          const std::string& folder,
+          const std::string& suffix)
 {
     if (settings.GetFlag("requestLog"))
     {
@@ -48,7 +76,10 @@ StartLogs(const Settings& settings, const Network& network, const std::string& f
 }
 
 void
-RunPackets(const Network& network, Workload& workload, const RunLength& length, const std::function<void(double)>& progress)
+RunPackets(const Network& network,
+           Workload& workload,
+           const RunLength& length,
+           const std::function<void(double)>& progress)
 {
     workload.TraceConnectWithoutContext("Finished", MakeCallback(StopSimulation));
     if (length.durationS)
@@ -65,7 +96,9 @@ RunPackets(const Network& network, Workload& workload, const RunLength& length, 
     {
         for (const User& user : network.GetUsers())
         {
-            user.client->TraceConnectWithoutContext("Completed", MakeBoundCallback(ReportRequests, &std::as_const(workload), &progress));
+            user.client->TraceConnectWithoutContext(
+                "Completed",
+                MakeBoundCallback(ReportRequests, &std::as_const(workload), &progress));
         }
     }
     Simulator::Run();

@@ -17,10 +17,22 @@ struct SimulationScope
     ~SimulationScope();
 };
 
+/// Until its first run ns-3 lists every Time, at a cost, in case the resolution is changed.
+void StopTrackingTimes();
+
+/// Replaces ns-3's default event list by a quicker one, unless the user chose a SchedulerType.
+void ChooseEventScheduler(const Settings& settings);
+
 /// Starts the logs that the settings ask for, as files whose names end in the suffix.
-void StartLogs(const Settings& settings, const Network& network, const std::string& folder, const std::string& suffix);
+void StartLogs(const Settings& settings,
+               const Network& network,
+               const std::string& folder,
+               const std::string& suffix);
 
 /// Runs the simulation to the end of its time or of its workload, telling how much is done.
-void RunPackets(const Network& network, Workload& workload, const RunLength& length, const std::function<void(double)>& progress);
+void RunPackets(const Network& network,
+                Workload& workload,
+                const RunLength& length,
+                const std::function<void(double)>& progress);
 
 } // namespace ns3::fiwi

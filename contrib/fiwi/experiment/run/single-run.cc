@@ -70,6 +70,7 @@ class SingleRun
 
     RunResult Run()
     {
+        StopTrackingTimes();
         PlanAll();
         for (size_t index = 0; index < m_optimizers.size(); ++index)
         {
@@ -233,6 +234,7 @@ class SingleRun
         const System::Measurement cacheMeasurement = WatchReactiveCaches(network, m_length.warmupS);
         const System::Measurement dynamics = StartDynamics(m_settings, network, m_length);
         StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
+        ChooseEventScheduler(m_settings);
         RunPackets(network, *workload, m_length, [&](double done) {
             if (m_options.progress)
             {

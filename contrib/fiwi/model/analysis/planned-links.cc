@@ -124,10 +124,12 @@ ClassifyRequests(const Catalog& catalog,
 {
     SizeMoments whole;
     SizeMoments touched;
+    const std::vector<double>& popularities = catalog.GetPopularity();
+    const std::vector<double>& sizeBits = catalog.GetSizeBits();
     for (const CachedFile& held : plan.cached)
     {
-        const double popularity = catalog.GetPopularity()[held.file];
-        const double bits = catalog.GetSizeBits()[held.file];
+        const double popularity = popularities[held.file];
+        const double bits = sizeBits[held.file];
         touched.Add(popularity, bits);
         if (held.fraction >= 1)
         {

@@ -1,5 +1,6 @@
 #include "fiwi-proxy-application.h"
 
+#include "../link/key-table.h"
 #include "../problem/transport-rules.h"
 #include "content-frames.h"
 #include "proxy-client.h"
@@ -29,13 +30,17 @@ ProxyApplication::GetTypeId()
     return tid;
 }
 
-ProxyApplication::ProxyApplication() = default;
+ProxyApplication::ProxyApplication()
+    : m_transfers(std::make_unique<KeyTable<std::shared_ptr<Transfer>>>())
+{
+}
+
 ProxyApplication::~ProxyApplication() = default;
 
 void
 ProxyApplication::DoDispose()
 {
-    m_transfers.clear();
+    *m_transfers = {};
     m_clients.clear();
     m_relay.reset();
     m_cache = nullptr;
@@ -123,7 +128,7 @@ ProxyApplication::Begin(Order order)
         request.cell = m_cell;
     }
     const auto transfer = std::make_shared<Transfer>(*m_relay, order);
-    m_transfers[request.GetKey()] = transfer;
+    m_transfers->Set(request.GetKey(), transfer);
     transfer->Resume();
 }
 
@@ -131,16 +136,15 @@ void
 ProxyApplication::OnFetched(Frame& frame)
 {
     const ContentHeader data = PeekContent(frame);
-    const auto found = m_transfers.find(data.GetKey());
-    if (found == m_transfers.end() || !found->second->Expects(data))
+    Transfer* transfer = m_transfers->Find(data.GetKey()).get();
+    if (transfer == nullptr || !transfer->Expects(data))
     {
         m_relay->unwantedBytes -= data.length;
         m_relay->discardedBytes += data.length;
         return;
     }
-    Transfer& transfer = *found->second;
-    transfer.OnFetched(data, frame);
-    if (const uint64_t bytes = transfer.GetCompleteBytes())
+    transfer->OnFetched(data, frame);
+    if (const uint64_t bytes = transfer->GetCompleteBytes())
     {
         m_cache->Offer(data.file, bytes);
     }
@@ -154,7 +158,7 @@ ProxyApplication::OnSent(const Frame& frame)
         return;
     }
     const uint64_t key = Transfer::KeyOf(frame.flow);
-    Transfer& transfer = *m_transfers.at(key);
+    Transfer& transfer = *m_transfers->At(key);
     transfer.OnSent(frame);
     if (transfer.IsDone() && transfer.HasSequel())
     {
@@ -163,7 +167,7 @@ ProxyApplication::OnSent(const Frame& frame)
     else if (transfer.IsDone())
     {
         Client& client = *m_clients.at(transfer.GetUser());
-        m_transfers.erase(key);
+        m_transfers->Erase(key);
         --client.admitted;
         Admit(client);
     }
@@ -173,8 +177,7 @@ void
 ProxyApplication::ResumeAll()
 {
     m_anyStalled = false;
-    // In the order of their keys, since a hash table's own order differs between libraries.
-    for (const auto& [key, transfer] : std::map(m_transfers.begin(), m_transfers.end()))
+    for (const auto& [key, transfer] : m_transfers->GetEntries())
     {
         transfer->Resume();
         m_anyStalled = m_anyStalled || transfer->IsStalled();
@@ -186,7 +189,7 @@ uint64_t
 ProxyApplication::GetPendingBytes() const
 {
     uint64_t bytes = 0;
-    for (const auto& [key, transfer] : m_transfers)
+    for (const auto& [key, transfer] : m_transfers->GetEntries())
     {
         bytes += transfer->GetHeldBytes();
     }

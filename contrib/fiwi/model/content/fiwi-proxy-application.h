@@ -13,6 +13,8 @@
 namespace ns3::fiwi
 {
 
+template <typename Pointer>
+class KeyTable;
 struct Order;
 struct Relay;
 class Transfer;
@@ -76,7 +78,7 @@ class ProxyApplication : public Application
     Ptr<CacheStore> m_cache;
     std::unique_ptr<Relay> m_relay;
     std::unordered_map<uint32_t, std::unique_ptr<Client>> m_clients;
-    std::unordered_map<uint64_t, std::shared_ptr<Transfer>> m_transfers;
+    std::unique_ptr<KeyTable<std::shared_ptr<Transfer>>> m_transfers; ///< by request key
     TracedCallback<const ContentHeader&, uint64_t> m_requestTrace;
 };
 

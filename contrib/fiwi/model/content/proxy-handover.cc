@@ -1,4 +1,5 @@
 // The part of ProxyApplication that takes unfinished transfers back, to go on here or elsewhere.
+#include "../link/key-table.h"
 #include "proxy-client.h"
 
 #include "ns3/simulator.h"
@@ -12,7 +13,7 @@ std::deque<Order>
 ProxyApplication::TakeBack(const std::function<bool(const Transfer&)>& matches)
 {
     std::map<uint64_t, std::shared_ptr<Transfer>> taken;
-    for (const auto& [key, transfer] : m_transfers)
+    for (const auto& [key, transfer] : m_transfers->GetEntries())
     {
         if (matches(*transfer))
         {
@@ -27,7 +28,7 @@ ProxyApplication::TakeBack(const std::function<bool(const Transfer&)>& matches)
     std::deque<Order> rests;
     for (const auto& [key, transfer] : taken)
     {
-        m_transfers.erase(key);
+        m_transfers->Erase(key);
         --GetClient(transfer->GetUser()).admitted;
         rests.push_back(transfer->GetRest());
         transfer->Abandon();

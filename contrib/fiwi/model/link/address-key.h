@@ -2,21 +2,22 @@
 
 #include "ns3/mac48-address.h"
 
+#include <boost/endian/conversion.hpp>
+#include <cstring>
+#include <type_traits>
+
 namespace ns3::fiwi
 {
 
 /// A MAC address as a 48-bit number, for hash tables.
 inline uint64_t
-AddressKey(Mac48Address address)
+AddressKey(const Mac48Address& address)
 {
+    // CopyTo() would cost a call into ns-3 for every frame.
     uint8_t octets[6];
-    address.CopyTo(octets);
-    uint64_t key = 0;
-    for (uint8_t octet : octets)
-    {
-        key = key << 8 | octet;
-    }
-    return key;
+    static_assert(sizeof(address) == sizeof(octets) && std::is_trivially_copyable_v<Mac48Address>);
+    std::memcpy(octets, &address, sizeof(octets));
+    return boost::endian::load_big_u48(octets);
 }
 
 } // namespace ns3::fiwi

@@ -1,6 +1,5 @@
 #include "frame-queue.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace ns3::fiwi
@@ -18,7 +17,7 @@ FrameQueue::FindFlow(uint64_t id)
     {
         for (auto flow = m_flows.begin(); flow != m_flows.end();)
         {
-            flow = flow->second.frames.empty() ? m_flows.erase(flow) : std::next(flow);
+            flow = flow->second.frames.IsEmpty() ? m_flows.erase(flow) : std::next(flow);
         }
         m_sweepAt = 4 * m_flows.size() + 64;
     }
@@ -38,46 +37,37 @@ FrameQueue::QueueForTurn(Flow& flow)
 void
 FrameQueue::Push(Frame&& frame)
 {
-    std::list<Frame>* frames = &m_background;
+    FrameList* frames = &m_background;
     if (!frame.background)
     {
         Flow& flow = FindFlow(frame.flow);
-        if (flow.frames.empty())
+        if (flow.frames.IsEmpty())
         {
             QueueForTurn(flow);
         }
         frames = &flow.frames;
     }
-    if (m_spare.empty())
-    {
-        frames->push_back(std::move(frame));
-        return;
-    }
-    m_spare.front() = std::move(frame);
-    frames->splice(frames->end(), m_spare, m_spare.begin());
+    frames->PushBack(std::make_unique<LinkedFrame>(std::move(frame)));
 }
 
 void
 FrameQueue::Return(Frame&& frame)
 {
-    m_background.push_front(std::move(frame));
+    m_background.PushFront(std::make_unique<LinkedFrame>(std::move(frame)));
 }
 
-Frame
+std::unique_ptr<LinkedFrame>
 FrameQueue::Pop()
 {
-    Flow* flow = m_firstTurn;
-    std::list<Frame>& frames = flow != nullptr ? flow->frames : m_background;
-    Frame frame = std::move(frames.front());
-    frames.front().packet = nullptr; // ns-3's Ptr copies where it should move
-    m_spare.splice(m_spare.begin(), frames, frames.begin());
-    if (flow != nullptr)
+    if (m_firstTurn == nullptr)
     {
-        m_firstTurn = flow->next;
-        if (!frames.empty())
-        {
-            QueueForTurn(*flow);
-        }
+        return m_background.PopFront();
+    }
+    Flow& flow = *std::exchange(m_firstTurn, m_firstTurn->next);
+    auto frame = flow.frames.PopFront();
+    if (!flow.frames.IsEmpty())
+    {
+        QueueForTurn(flow);
     }
     return frame;
 }
@@ -86,24 +76,23 @@ std::vector<Frame>
 FrameQueue::Remove(const std::function<bool(const Frame&)>& matches)
 {
     std::vector<Frame> removed;
-    const auto take = [&](const Frame& frame) {
-        const bool taken = matches(frame);
-        if (taken)
+    const auto sift = [&](FrameList& kept) {
+        for (FrameList all = kept.TakeAll(); !all.IsEmpty();)
         {
-            removed.push_back(frame);
+            auto frame = all.PopFront();
+            matches(*frame) ? removed.push_back(*frame) : kept.PushBack(std::move(frame));
         }
-        return taken;
     };
     for (Flow* next = std::exchange(m_firstTurn, nullptr); next != nullptr;)
     {
         Flow& flow = *std::exchange(next, next->next);
-        flow.frames.remove_if(take);
-        if (!flow.frames.empty())
+        sift(flow.frames);
+        if (!flow.frames.IsEmpty())
         {
             QueueForTurn(flow);
         }
     }
-    m_background.remove_if(take);
+    sift(m_background);
     return removed;
 }
 
@@ -112,9 +101,9 @@ FrameQueue::ForEach(const std::function<void(const Frame&)>& visit) const
 {
     for (const Flow* flow = m_firstTurn; flow != nullptr; flow = flow->next)
     {
-        std::for_each(flow->frames.begin(), flow->frames.end(), visit);
+        flow->frames.ForEach(visit);
     }
-    std::for_each(m_background.begin(), m_background.end(), visit);
+    m_background.ForEach(visit);
 }
 
 } // namespace ns3::fiwi

@@ -1,19 +1,15 @@
 #pragma once
 
-#include "ns3/fiwi-frame.h"
+#include "frame-list.h"
 
 #include <functional>
-#include <list>
 #include <unordered_map>
 #include <vector>
 
 namespace ns3::fiwi
 {
 
-/**
- * The frames that wait for a link. Flows take turns, a frame each, and background frames go last.
- * List nodes are reused, so a steady stream allocates nothing.
- */
+/// The frames that wait for a link. Flows take turns, a frame each, and background frames go last.
 class FrameQueue
 {
   public:
@@ -23,14 +19,20 @@ class FrameQueue
 
     bool IsEmpty() const
     {
-        return m_firstTurn == nullptr && m_background.empty();
+        return m_firstTurn == nullptr && m_background.IsEmpty();
+    }
+
+    /// The frame whose turn it is; null if there is none.
+    const LinkedFrame* GetNext() const
+    {
+        return (m_firstTurn != nullptr ? m_firstTurn->frames : m_background).GetFirst();
     }
 
     void Push(Frame&& frame);
     /// Puts a background frame back at the head of the line.
     void Return(Frame&& frame);
     /// Takes out the frame whose turn it is. The queue must not be empty.
-    Frame Pop();
+    std::unique_ptr<LinkedFrame> Pop();
     /// Takes out the frames that match, each flow's in order.
     std::vector<Frame> Remove(const std::function<bool(const Frame&)>& matches);
     void ForEach(const std::function<void(const Frame&)>& visit) const;
@@ -38,7 +40,7 @@ class FrameQueue
   private:
     struct Flow
     {
-        std::list<Frame> frames;
+        FrameList frames;
         Flow* next{nullptr};
     };
 
@@ -51,8 +53,7 @@ class FrameQueue
     Flow* m_recent{nullptr};
     Flow* m_firstTurn{nullptr};
     Flow* m_lastTurn{nullptr};
-    std::list<Frame> m_background;
-    std::list<Frame> m_spare;
+    FrameList m_background;
 };
 
 } // namespace ns3::fiwi

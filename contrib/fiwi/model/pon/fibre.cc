@@ -1,9 +1,5 @@
 #include "fibre.h"
 
-#include "ns3/simulator.h"
-
-#include <algorithm>
-
 namespace ns3::fiwi
 {
 
@@ -19,36 +15,28 @@ Fibre::Fibre(Time delay,
 }
 
 void
-Fibre::Carry(Frame& frame)
+Fibre::Carry(std::unique_ptr<LinkedFrame> frame)
 {
     // A frame that went by event and is still to arrive must not be overtaken.
-    if (m_delay.IsZero() && m_frames.empty())
+    if (m_delay.IsZero() && m_frames.IsEmpty())
     {
-        m_end(frame);
+        m_end(*frame);
         return;
     }
     CarryByEvent(std::move(frame));
 }
 
 void
-Fibre::CarryByEvent(Frame&& frame)
+Fibre::CarryByEvent(std::unique_ptr<LinkedFrame> frame)
 {
-    PushGrowing(m_frames, std::move(frame));
-    Simulator::ScheduleWithContext(m_receiverNode, m_delay, &Fibre::Arrive, this);
-}
-
-void
-Fibre::Arrive()
-{
-    Frame frame = std::move(m_frames.front());
-    m_frames.pop_front();
-    m_end(frame);
+    m_frames.PushBack(std::move(frame));
+    m_arrival.Schedule(m_receiverNode, m_delay.GetTimeStep());
 }
 
 void
 Fibre::ForEach(const LinkNetDevice::FrameVisitor& visit) const
 {
-    std::for_each(m_frames.begin(), m_frames.end(), visit);
+    m_frames.ForEach(visit);
 }
 
 } // namespace ns3::fiwi

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "growing-ring.h"
+#include "../link/frame-list.h"
+#include "../link/reused-event.h"
 
 #include "ns3/fiwi-link-net-device.h"
 
@@ -12,6 +13,8 @@ class Fibre
 {
   public:
     Fibre(Time delay, uint32_t senderNode, uint32_t receiverNode, LinkNetDevice::FrameHandler end);
+    Fibre(const Fibre&) = delete;
+    Fibre& operator=(const Fibre&) = delete;
 
     /// The context for the event of a frame's last bit leaving. Without delay, it also arrives.
     uint32_t GetSentContext() const
@@ -20,19 +23,18 @@ class Fibre
     }
 
     /// Takes a frame that has just left, from an event in GetSentContext().
-    void Carry(Frame& frame);
+    void Carry(std::unique_ptr<LinkedFrame> frame);
     /// Takes a frame that has just left, from any context.
-    void CarryByEvent(Frame&& frame);
+    void CarryByEvent(std::unique_ptr<LinkedFrame> frame);
     void ForEach(const LinkNetDevice::FrameVisitor& visit) const;
 
   private:
-    void Arrive();
-
     Time m_delay;
     uint32_t m_senderNode;
     uint32_t m_receiverNode;
     LinkNetDevice::FrameHandler m_end;
-    boost::circular_buffer<Frame> m_frames;
+    FrameList m_frames;
+    ReusedEvent m_arrival{[this] { m_end(*m_frames.PopFront()); }};
 };
 
 } // namespace ns3::fiwi

@@ -2,6 +2,8 @@
 
 #include "../link/address-key.h"
 #include "../link/frame-queue.h"
+#include "../link/key-table.h"
+#include "../support/prefetch.h"
 #include "fibre.h"
 #include "fiwi-onu-net-device.h"
 #include "pon-timing.h"
@@ -28,7 +30,9 @@ OltNetDevice::GetTypeId()
 }
 
 OltNetDevice::OltNetDevice()
-    : m_queue(std::make_unique<FrameQueue>())
+    : m_queue(std::make_unique<FrameQueue>()),
+      m_fibreOf(std::make_unique<KeyTable<Fibre*>>()),
+      m_finish(std::make_unique<ReusedEvent>([this] { FinishSending(); }))
 {
 }
 
@@ -54,11 +58,12 @@ OltNetDevice::Start(PonTiming& timing)
     m_fibres.reserve(m_channel->m_onus.size());
     for (const auto& onu : m_channel->m_onus)
     {
-        m_fibres.emplace_back(onu->GetFibreDelay(),
-                              GetNode()->GetId(),
-                              onu->GetNode()->GetId(),
-                              [to = PeekPointer(onu)](Frame& frame) { to->Deliver(frame); });
-        m_fibreOf[AddressKey(onu->GetMac())] = &m_fibres.back();
+        m_fibres.push_back(
+            std::make_unique<Fibre>(onu->GetFibreDelay(),
+                                    GetNode()->GetId(),
+                                    onu->GetNode()->GetId(),
+                                    [to = PeekPointer(onu)](Frame& frame) { to->Deliver(frame); }));
+        m_fibreOf->Set(AddressKey(onu->GetMac()), m_fibres.back().get());
     }
 }
 
@@ -67,7 +72,7 @@ OltNetDevice::Receive(Frame& frame, uint32_t onu)
 {
     if (frame.ordinary && !frame.source.IsGroup())
     {
-        m_fibreOf[AddressKey(frame.source)] = &m_fibres[onu];
+        m_fibreOf->Set(AddressKey(frame.source), m_fibres[onu].get());
     }
     Deliver(frame);
 }
@@ -75,8 +80,7 @@ OltNetDevice::Receive(Frame& frame, uint32_t onu)
 Fibre*
 OltNetDevice::FindFibre(Mac48Address destination) const
 {
-    const auto found = m_fibreOf.find(AddressKey(destination));
-    return found == m_fibreOf.end() ? nullptr : found->second;
+    return m_fibreOf->Find(AddressKey(destination));
 }
 
 void
@@ -111,7 +115,10 @@ OltNetDevice::SendNext()
     {
         return;
     }
-    Frame& frame = m_sending.emplace(m_queue->Pop());
+    m_sending = m_queue->Pop();
+    Prefetch(m_queue->GetNext());
+    Frame& frame = *m_sending;
+    Prefetch(PeekPointer(frame.packet));
     frame.hop.started = Simulator::Now();
     m_sendingOn = FindFibre(frame.destination);
     if (m_timing->bursts && !m_timing->bursts->HasFixedCycle())
@@ -130,19 +137,15 @@ OltNetDevice::SendNext()
 void
 OltNetDevice::ScheduleEnd(int64_t ticksAhead)
 {
-    Simulator::ScheduleWithContext(m_sendingOn != nullptr ? m_sendingOn->GetSentContext()
-                                                          : GetNode()->GetId(),
-                                   TimeStep(ticksAhead),
-                                   &OltNetDevice::FinishSending,
-                                   this,
-                                   ++m_attempt);
+    m_finish->Schedule(m_sendingOn != nullptr ? m_sendingOn->GetSentContext() : GetNode()->GetId(),
+                       ticksAhead);
 }
 
 void
 OltNetDevice::CutTrainShort()
 {
     const std::unique_ptr<LineClock> before = std::move(m_beforeTrain);
-    Frame& train = m_sending.value();
+    Frame& train = *m_sending;
     const uint64_t wireBytes = m_timing->profile.packet.GetWireBytes(train.packetBytes);
     const int64_t startTick = train.hop.started.GetTimeStep();
     const int64_t nowTick = Simulator::Now().GetTimeStep();
@@ -162,32 +165,28 @@ OltNetDevice::CutTrainShort()
     rest.bytes -= train.bytes;
     m_queue->Return(std::move(rest));
     m_timing->down = *before;
+    m_finish->Cancel();
     ScheduleEnd(m_timing->down.Transmit(startTick, train.packets * wireBytes) - nowTick);
 }
 
 void
-OltNetDevice::FinishSending(uint64_t attempt)
+OltNetDevice::FinishSending()
 {
-    if (attempt != m_attempt)
-    {
-        return;
-    }
     m_beforeTrain.reset();
-    Frame frame = std::move(m_sending).value();
-    m_sending.reset();
+    std::unique_ptr<LinkedFrame> frame = std::move(m_sending);
     Fibre* fibre = m_sendingOn;
-    NotifySent(frame);
+    NotifySent(*frame);
     SendNext();
     if (fibre != nullptr)
     {
-        fibre->Carry(frame);
+        fibre->Carry(std::move(frame));
         return;
     }
-    for (Fibre& each : m_fibres)
+    for (const auto& each : m_fibres)
     {
-        Frame copy = frame;
-        copy.packet = frame.packet->Copy();
-        each.CarryByEvent(std::move(copy));
+        auto copy = std::make_unique<LinkedFrame>(*frame);
+        copy->packet = frame->packet->Copy();
+        each->CarryByEvent(std::move(copy));
     }
 }
 
@@ -200,9 +199,9 @@ OltNetDevice::Dequeue(const FrameFilter& matches)
 void
 OltNetDevice::ForEachFrameInFlight(const FrameVisitor& visit) const
 {
-    for (const Fibre& fibre : m_fibres)
+    for (const auto& fibre : m_fibres)
     {
-        fibre.ForEach(visit);
+        fibre->ForEach(visit);
     }
     if (m_sending)
     {

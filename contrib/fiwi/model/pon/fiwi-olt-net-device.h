@@ -4,8 +4,6 @@
 #include "ns3/fiwi-pon-channel.h"
 
 #include <memory>
-#include <optional>
-#include <unordered_map>
 
 namespace ns3::fiwi
 {
@@ -13,6 +11,10 @@ namespace ns3::fiwi
 class Fibre;
 class FrameQueue;
 class LineClock;
+template <typename Pointer>
+class KeyTable;
+class ReusedEvent;
+struct LinkedFrame;
 
 /**
  * The optical line terminal. Its flows take turns on the downstream, which never idles while one
@@ -49,17 +51,17 @@ class OltNetDevice : public LinkNetDevice
     void SendNext();
     void ScheduleEnd(int64_t ticksAhead);
     void CutTrainShort();
-    void FinishSending(uint64_t attempt);
+    void FinishSending();
 
     Ptr<PonChannel> m_channel;
     PonTiming* m_timing{nullptr};
     std::unique_ptr<FrameQueue> m_queue;
-    std::vector<Fibre> m_fibres;                    ///< to each ONU
-    std::unordered_map<uint64_t, Fibre*> m_fibreOf; ///< by MAC address
+    std::vector<std::unique_ptr<Fibre>> m_fibres; ///< to each ONU
+    std::unique_ptr<KeyTable<Fibre*>> m_fibreOf;  ///< by MAC address
     bool m_busy{false};
-    std::optional<Frame> m_sending;
-    Fibre* m_sendingOn{nullptr}; ///< null for all
-    uint64_t m_attempt{0};
+    std::unique_ptr<LinkedFrame> m_sending;
+    std::unique_ptr<ReusedEvent> m_finish;
+    Fibre* m_sendingOn{nullptr};              ///< null for all
     std::unique_ptr<LineClock> m_beforeTrain; ///< while a background train is being sent
 };
 

@@ -215,7 +215,7 @@ OnuNetDevice::UseBurst(Burst& burst, int64_t nowTick)
 void
 OnuNetDevice::FinishSending()
 {
-    std::optional<Frame> frame = m_queue->PopFinished();
+    std::unique_ptr<LinkedFrame> frame = m_queue->PopFinished();
     if (frame)
     {
         NotifySent(*frame);
@@ -223,7 +223,7 @@ OnuNetDevice::FinishSending()
     SendNext();
     if (frame)
     {
-        m_fibre->Carry(*frame);
+        m_fibre->Carry(std::move(frame));
     }
 }
 

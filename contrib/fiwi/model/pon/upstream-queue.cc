@@ -61,10 +61,10 @@ UpstreamQueue::Take(uint64_t roomBytes, int64_t startTick)
     return bytes;
 }
 
-std::optional<Frame>
+std::unique_ptr<LinkedFrame>
 UpstreamQueue::PopFinished()
 {
-    return m_headBytes == 0 ? std::exchange(m_head, std::nullopt) : std::nullopt;
+    return m_headBytes == 0 ? std::move(m_head) : nullptr;
 }
 
 std::vector<Frame>

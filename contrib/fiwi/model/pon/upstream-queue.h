@@ -3,8 +3,6 @@
 #include "../link/frame-queue.h"
 #include "pon-profile.h"
 
-#include <optional>
-
 namespace ns3::fiwi
 {
 
@@ -29,7 +27,7 @@ class UpstreamQueue
     /// Begins to send as much of the first frame as fits. @return its wire bytes, perhaps none
     uint64_t Take(uint64_t roomBytes, int64_t startTick);
     /// The first frame, if Take() has given all of it.
-    std::optional<Frame> PopFinished();
+    std::unique_ptr<LinkedFrame> PopFinished();
     /// Takes out the frames that match, unless part of one has left.
     std::vector<Frame> Remove(const std::function<bool(const Frame&)>& matches);
     void ForEach(const std::function<void(const Frame&)>& visit) const;
@@ -39,7 +37,7 @@ class UpstreamQueue
 
     PacketFraming m_framing;
     FrameQueue m_frames;
-    std::optional<Frame> m_head;
+    std::unique_ptr<LinkedFrame> m_head;
     uint64_t m_headBytes{0};
     bool m_headStarted{false};
     uint64_t m_waitingBytes{0};

@@ -1,10 +1,13 @@
 #include "../link/address-key.h"
+#include "../link/key-table.h"
 #include "../problem/message.h"
 #include "radio-link.h"
 
 #include "ns3/fiwi-error.h"
 #include "ns3/fiwi-ofdma-channel.h"
 #include "ns3/fiwi-radio-net-device.h"
+
+#include <boost/container/small_vector.hpp>
 
 namespace ns3::fiwi
 {
@@ -18,7 +21,7 @@ struct BaseNetDevice::Peer
     bool attached{false};
     std::map<uint32_t, std::unique_ptr<RadioLink>> links;
     /// The lanes that have grants, the lowest first, or else just lane 0.
-    std::vector<std::pair<uint32_t, RadioLink*>> open;
+    boost::container::small_vector<std::pair<uint32_t, RadioLink*>, 2> open;
 
     const std::pair<uint32_t, RadioLink*>& Resolve(uint32_t lane) const
     {
@@ -43,13 +46,17 @@ BaseNetDevice::GetTypeId()
     return tid;
 }
 
-BaseNetDevice::BaseNetDevice() = default;
+BaseNetDevice::BaseNetDevice()
+    : m_attached(std::make_unique<KeyTable<Peer*>>())
+{
+}
+
 BaseNetDevice::~BaseNetDevice() = default;
 
 void
 BaseNetDevice::DoDispose()
 {
-    m_attached.clear();
+    *m_attached = {};
     m_peers.clear();
     RadioNetDevice::DoDispose();
 }
@@ -80,7 +87,7 @@ BaseNetDevice::Attach(TerminalNetDevice& terminal)
         AssignLanes(*peer, {});
     }
     peer->attached = true;
-    m_attached[AddressKey(terminal.GetMac())] = peer.get();
+    m_attached->Set(AddressKey(terminal.GetMac()), peer.get());
 }
 
 void
@@ -88,7 +95,7 @@ BaseNetDevice::Detach(const TerminalNetDevice& terminal)
 {
     Peer& peer = *m_peers.at(terminal.GetIndex());
     peer.attached = false;
-    m_attached.erase(AddressKey(terminal.GetMac()));
+    m_attached->Erase(AddressKey(terminal.GetMac()));
     for (const auto& [lane, link] : peer.open)
     {
         for (const Frame& frame : link->Remove([](const Frame&) { return true; }, true))
@@ -107,7 +114,8 @@ BaseNetDevice::AssignLanes(Peer& peer, std::map<uint32_t, std::vector<RadioGrant
     {
         grantsByLane[DEFAULT_LANE] = {};
     }
-    const auto before = std::exchange(peer.open, {});
+    const std::vector before(peer.open.begin(), peer.open.end());
+    peer.open.clear();
     for (auto& [lane, grants] : grantsByLane)
     {
         RadioLink& link = GetLink(peer, lane);
@@ -233,8 +241,7 @@ BaseNetDevice::GetBandUseS() const
 const BaseNetDevice::Peer*
 BaseNetDevice::FindPeer(Mac48Address address) const
 {
-    const auto found = m_attached.find(AddressKey(address));
-    return found == m_attached.end() ? nullptr : found->second;
+    return m_attached->Find(AddressKey(address));
 }
 
 void

@@ -6,11 +6,12 @@
 
 #include <map>
 #include <memory>
-#include <unordered_map>
 
 namespace ns3::fiwi
 {
 
+template <typename Pointer>
+class KeyTable;
 class OfdmaChannel;
 class RadioLink;
 class TerminalNetDevice;
@@ -88,7 +89,7 @@ class BaseNetDevice : public RadioNetDevice
     void UpdateRates(uint32_t terminal);
 
     std::map<uint32_t, std::unique_ptr<Peer>> m_peers;
-    std::unordered_map<uint64_t, Peer*> m_attached;
+    std::unique_ptr<KeyTable<Peer*>> m_attached; ///< by MAC address
 };
 
 /// The receiving end of OFDMA links. It answers over a narrow uplink of its own.

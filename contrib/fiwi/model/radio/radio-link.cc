@@ -1,5 +1,6 @@
 #include "radio-link.h"
 
+#include "../support/prefetch.h"
 #include "../support/sim-time.h"
 
 #include "ns3/fiwi-radio-net-device.h"
@@ -14,10 +15,16 @@ namespace ns3::fiwi
 namespace
 {
 
+int64_t
+NowTick()
+{
+    return Simulator::Now().GetTimeStep();
+}
+
 double
 NowTicks()
 {
-    return static_cast<double>(Simulator::Now().GetTimeStep());
+    return static_cast<double>(NowTick());
 }
 
 int64_t
@@ -91,7 +98,9 @@ RadioLink::SetRate(double rateBps, const Time& propagation)
     {
         const double from = std::max(now, m_accountedTicks);
         AccountUntil(from);
-        Transmit(from,
+        m_finish.Cancel();
+        Transmit(NowTick(),
+                 from,
                  m_endTicks < NEVER_TICKS ? (m_endTicks - from) / TicksPerSecond() * oldRateBps
                                           : m_stalledBits);
     }
@@ -124,13 +133,14 @@ RadioLink::Push(Frame&& frame)
     m_queue.Push(std::move(frame));
     if (!m_sending && !m_finishing)
     {
-        m_endTicks = std::max(m_endTicks, NowTicks());
-        StartNext();
+        const int64_t nowTick = NowTick();
+        m_endTicks = std::max(m_endTicks, static_cast<double>(nowTick));
+        StartNext(nowTick);
     }
 }
 
 void
-RadioLink::StartNext()
+RadioLink::StartNext(int64_t nowTick)
 {
     if (!m_queue.IsEmpty())
     {
@@ -139,7 +149,7 @@ RadioLink::StartNext()
             std::max(m_endTicks, static_cast<double>(m_sending->hop.enqueued.GetTimeStep()));
         m_sending->hop.started = TimeStep(NearestTick(start));
         m_accountedTicks = start;
-        Transmit(start, 8.0 * m_sending->bytes);
+        Transmit(nowTick, start, 8.0 * m_sending->bytes);
     }
     NoteActivity();
 }
@@ -147,7 +157,7 @@ RadioLink::StartNext()
 void
 RadioLink::NoteActivity()
 {
-    if (m_busy != m_sending.has_value())
+    if (m_busy != (m_sending != nullptr))
     {
         m_busy = !m_busy;
         if (m_activityHandler)
@@ -158,9 +168,8 @@ RadioLink::NoteActivity()
 }
 
 void
-RadioLink::Transmit(double fromTicks, double bits)
+RadioLink::Transmit(int64_t nowTick, double fromTicks, double bits)
 {
-    ++m_attempt;
     const double ticks = bits > 0 ? bits / m_rateBps * TicksPerSecond() : 0;
     m_endTicks = std::min(fromTicks + ticks, NEVER_TICKS);
     if (m_endTicks >= NEVER_TICKS)
@@ -171,35 +180,30 @@ RadioLink::Transmit(double fromTicks, double bits)
     // Propagation is mostly far shorter than a frame. One event then serves for both the end of
     // sending and the arrival, and the next frame's start is dated back to the former.
     m_lateTicks = 2.0 * m_propagationTicks < ticks ? m_propagationTicks : 0;
-    const int64_t wait = NearestTick(m_endTicks) + m_lateTicks - Simulator::Now().GetTimeStep();
-    Simulator::ScheduleWithContext(m_context,
-                                   TimeStep(std::max<int64_t>(wait, 0)),
-                                   &RadioLink::Finish,
-                                   this,
-                                   m_attempt);
+    m_finishTick = std::max(NearestTick(m_endTicks) + m_lateTicks, nowTick);
+    m_finish.Schedule(m_context, m_finishTick - nowTick);
 }
 
 void
-RadioLink::Finish(uint64_t attempt)
+RadioLink::Finish()
 {
-    if (attempt != m_attempt)
-    {
-        return;
-    }
+    Prefetch(m_sending.get());
+    Prefetch(PeekPointer(m_sending->packet));
+    Prefetch(m_receiver);
+    Prefetch(m_queue.GetNext());
     AccountUntil(m_endTicks);
-    Frame frame = std::move(*m_sending);
-    m_sending.reset();
+    std::unique_ptr<LinkedFrame> frame = std::move(m_sending);
     RadioNetDevice* receiver = m_receiver;
     const int64_t flightTicks = m_lateTicks > 0 ? 0 : m_propagationTicks;
 
     m_finishing = true;
-    m_sender.NotifySent(frame);
+    m_sender.NotifySent(*frame);
     m_finishing = false;
-    StartNext();
+    StartNext(m_finishTick);
 
     if (flightTicks == 0)
     {
-        receiver->Deliver(frame);
+        receiver->Deliver(*frame);
         return;
     }
     m_propagating.emplace_back(std::move(frame), receiver);
@@ -213,11 +217,11 @@ RadioLink::Land()
     m_propagating.pop_front();
     if (Simulator::GetContext() == receiver->GetNode()->GetId())
     {
-        receiver->Deliver(frame);
+        receiver->Deliver(*frame);
         return;
     }
     // Overtaken by a frame for a nearer receiver, after a handover.
-    m_sender.Drop(frame, LinkNetDevice::INTERRUPTED);
+    m_sender.Drop(*frame, LinkNetDevice::INTERRUPTED);
 }
 
 std::vector<Frame>
@@ -229,9 +233,9 @@ RadioLink::Remove(const LinkNetDevice::FrameFilter& matches, bool abort)
         AccountUntil(NowTicks());
         removed.insert(removed.begin(), std::move(*m_sending));
         m_sending.reset();
-        ++m_attempt;
+        m_finish.Cancel();
         m_endTicks = NowTicks();
-        StartNext();
+        StartNext(NowTick());
     }
     return removed;
 }
@@ -246,7 +250,7 @@ RadioLink::ForEach(const LinkNetDevice::FrameVisitor& visit) const
     }
     for (const auto& flying : m_propagating)
     {
-        visit(flying.first);
+        visit(*flying.first);
     }
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "../link/frame-queue.h"
+#include "../link/reused-event.h"
 
 #include "ns3/fiwi-link-net-device.h"
 #include "ns3/fiwi-plan.h"
 
-#include <optional>
+#include <list>
 
 namespace ns3::fiwi
 {
@@ -42,10 +43,10 @@ class RadioLink
     void ForEach(const LinkNetDevice::FrameVisitor& visit) const;
 
   private:
-    void StartNext();
-    void Transmit(double fromTicks, double bits);
+    void StartNext(int64_t nowTick);
+    void Transmit(int64_t nowTick, double fromTicks, double bits);
     void AccountUntil(double ticks);
-    void Finish(uint64_t attempt);
+    void Finish();
     void Land();
     void NoteActivity();
 
@@ -60,8 +61,8 @@ class RadioLink
     int64_t m_propagationTicks{0};
 
     FrameQueue m_queue;
-    std::optional<Frame> m_sending;
-    std::list<std::pair<Frame, RadioNetDevice*>> m_propagating;
+    std::unique_ptr<LinkedFrame> m_sending;
+    std::list<std::pair<std::unique_ptr<LinkedFrame>, RadioNetDevice*>> m_propagating;
     bool m_busy{false};
     bool m_finishing{false};
     // Fractional ticks, so that rounding to the simulator's clock never adds up.
@@ -69,7 +70,8 @@ class RadioLink
     double m_endTicks{0};
     double m_stalledBits{0};
     int64_t m_lateTicks{0};
-    uint64_t m_attempt{0};
+    int64_t m_finishTick{0};
+    ReusedEvent m_finish{[this] { Finish(); }};
 };
 
 } // namespace ns3::fiwi

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 #include <set>
 
 namespace ns3::fiwi
@@ -62,7 +63,14 @@ ShortName(TypeId type, TypeId base)
 std::vector<TypeId>
 FindSubclasses(TypeId base)
 {
-    std::vector<TypeId> types;
+    // A search reads all of ns-3's types, so its answer is kept until another is registered.
+    static std::map<std::pair<TypeId, uint16_t>, std::vector<TypeId>> answers;
+    const auto [answer, isNew] = answers.try_emplace({base, TypeId::GetRegisteredN()});
+    std::vector<TypeId>& types = answer->second;
+    if (!isNew)
+    {
+        return types;
+    }
     for (uint16_t index = 0; index < TypeId::GetRegisteredN(); ++index)
     {
         const TypeId type = TypeId::GetRegistered(index);
