@@ -5,7 +5,7 @@
 run_packages=(g++ cmake ninja-build ccache ns3 libns3-dev libgsl-dev libsqlite3-dev libxml2-dev
     libboost-dev nlohmann-json3-dev libtomlplusplus-dev)
 test_packages=(libgtest-dev libgmock-dev tshark libopenmpi-dev openmpi-bin)
-bench_packages=(libbenchmark-dev)
+bench_packages=(libbenchmark-dev time)
 package_packages=(dpkg-dev file)
 install_check_packages=(python3 bzip2 xz-utils patch)
 lint_packages=(clang-format clang-tidy shellcheck)
