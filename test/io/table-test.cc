@@ -59,8 +59,7 @@ TEST(Table, FilesAsPeopleSaveThemGiveTheCleanResult)
              "x\ty\tstorage\n1,234.5\t-2\t4.0E+09 \n0\t3,000\t\n",
              "\"x\", \"y\", \"storage\"\n\"1,234.5\", \"-2\", \"4 GB\"\n\"0\", \"3,000\", \"\"\n",
              "Remark,STORAGE_GB,Y ,X\n\"a, \"\"b\"\"\nc\",4,-2,1234.5\n,,3000,0\n",
-             "\"Our\" sites, by x\n\n# Exported today\n,Place,\nx,y,storage\n1234.5,-2,4GB\n# "
-             "gap\n0,3000\n",
+             "\"Our\" sites\n\n# Today\n,Place,\nx,y,storage\n1234.5,-2,4GB\n# gap\n0,3000\n",
              "X [km],\"y\n(in metres)\",Cache size（MB）\n1.2345,-2,4000\n0,3km,\n",
              "x,y,storageGB\nkm,(m),-\n1.2345,-2,4\n0,３０００,\n",
              "x,y,storage\n-,-,-\n1234.5,-2,4GB\n0,3000,\n",

@@ -24,6 +24,19 @@ TEST(ReactiveRun, HitRatiosAgreeWithChe)
     }
 }
 
+TEST(ReactiveRun, AMacroCellThatIsTheOriginKeepsItsFiles)
+{
+    const test::Options options{{"cachePolicy", "lru"},
+                                {"fileSize", "10kB"},
+                                {"storage", "1MB"},
+                                {"duration", "200s"},
+                                {"warmup", "0"}};
+    auto result = RunOnce(test::SettingsWith(options, "cache-buffer"), {}).optimizers.at(0);
+    // One request at a time, of about 5 s at the macro cell.
+    EXPECT_GT(result.figures["completed_requests"], 30);
+    EXPECT_LT(result.figures["unfinished_wait_max_s"], 100);
+}
+
 TEST(ReactiveRun, APolicyWithoutAModelGetsNoPrediction)
 {
     const auto result = test::RunSmall({{"cachePolicy", "sieve"}, {"mode", "plan"}});

@@ -138,7 +138,8 @@ ChooseOptimizers(const Settings& settings,
         if (const std::string reason = WhyUnfitForRun(*optimizer, settings, snapshot);
             !reason.empty())
         {
-            throw InputError("optimizer: '" + name + "' does not fit this network: " + reason);
+            throw InputError(
+                Message("optimizer: '", name, "' does not fit this network: ", reason));
         }
         if (!seen.insert(optimizer->GetName()).second)
         {

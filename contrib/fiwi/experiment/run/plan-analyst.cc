@@ -53,6 +53,16 @@ const FigureDeclaration PREDICTION_FIGURES(
          "1 if a link is overloaded, so that delays have no finite mean"},
     });
 
+std::string
+Abridge(std::vector<std::string> faults)
+{
+    constexpr size_t SHOWN = 3;
+    const std::string more =
+        faults.size() > SHOWN ? Message("; and ", faults.size() - SHOWN, " more") : "";
+    faults.resize(std::min(faults.size(), SHOWN));
+    return Join(faults, "; ") + more;
+}
+
 void
 AddPlannedFigures(const Snapshot& snapshot,
                   const Plan& plan,
@@ -226,7 +236,7 @@ PlanAnalyst::Judge(const Snapshot& snapshot, Plan& plan, OptimizerResult& result
     {
         const Verdict verdict = m_system.Judge(snapshot, plan);
         plan.objective = verdict.objective;
-        plan.shortfall = plan.shortfall.empty() ? Join(verdict.broken, "; ") : plan.shortfall;
+        plan.shortfall = plan.shortfall.empty() ? Abridge(verdict.broken) : plan.shortfall;
     }
     catch (const InputError& unfit)
     {

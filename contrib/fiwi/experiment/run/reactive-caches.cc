@@ -57,6 +57,37 @@ const FigureDeclaration CACHE_FILL_FIGURES(
       Unit::RATIO,
       "Share of the storage that reactive caches hold when the run ends"}});
 
+std::string
+FindCachePolicy(const Snapshot& snapshot)
+{
+    for (const CellState& cell : snapshot.cells)
+    {
+        if (!cell.cachePolicy.empty())
+        {
+            return cell.cachePolicy;
+        }
+    }
+    return "";
+}
+
+/// A plan that means to cache all that a cell needs may give it no means to fill an empty cache.
+void
+RequireWayToFetch(const Snapshot& snapshot, const PlannedLinks& links)
+{
+    for (const PlannedUser& user : links.users)
+    {
+        const PlannedCell& cell = links.cells[user.cell];
+        if (user.IsServed() && !snapshot.cells[user.cell].cachePolicy.empty() &&
+            (cell.bufferBits <= 0 || cell.backhaulLane.mostBps <= 0))
+        {
+            throw InputError(Message("cachePolicy: the plan leaves cell ",
+                                     user.cell,
+                                     " no backhaul or no buffer, so its cache could never fill; "
+                                     "try --optimizer=equal-share"));
+        }
+    }
+}
+
 /// Each cell counts for its share of the requests.
 std::optional<double>
 MeanHitRatio(const Snapshot& snapshot, const PlannedLinks& links)
@@ -82,7 +113,7 @@ StoredBytes(const Network& network)
     double bytes = 0;
     for (const Cell& cell : network.GetCells())
     {
-        bytes += cell.cache->GetStoredBytes();
+        bytes += cell.cache->GetPolicy() ? cell.cache->GetStoredBytes() : 0;
     }
     return bytes;
 }
@@ -95,20 +126,25 @@ ChooseCachePolicy(const Settings& settings, Deployment& deployment)
     const std::string name = settings.GetText("cachePolicy");
     for (CellSite& cell : deployment.cells)
     {
-        cell.cachePolicy = Lowered(name) == "planned" ? "" : name;
+        // A macro cell that is itself the origin has every file, and nowhere to fetch one from.
+        const bool isOrigin = deployment.wirelessBackhaul &&
+                              CalculateDistance(cell.position, deployment.origin) == 0 &&
+                              8 * cell.storageBytes >= deployment.catalog.GetTotalBits();
+        cell.cachePolicy = isOrigin || Lowered(name) == "planned" ? "" : name;
     }
 }
 
 bool
 HasReactiveCaches(const Snapshot& snapshot)
 {
-    return !snapshot.cells.front().cachePolicy.empty();
+    return !FindCachePolicy(snapshot).empty();
 }
 
 void
 AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, OptimizerResult& result)
 {
-    const std::string& policy = snapshot.cells.front().cachePolicy;
+    RequireWayToFetch(snapshot, links);
+    const std::string policy = FindCachePolicy(snapshot);
     result.notes.push_back("The caches start empty and follow " + policy +
                            ". The optimizer only sets the radios, with the power that full caches "
                            "leave, so it has no objective.");
@@ -147,7 +183,8 @@ AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, Optim
 System::Measurement
 WatchReactiveCaches(const Network& network, double warmupS)
 {
-    if (!network.GetCells().front().cache->GetPolicy())
+    const auto isPlanned = [](const Cell& cell) { return !cell.cache->GetPolicy(); };
+    if (std::all_of(network.GetCells().begin(), network.GetCells().end(), isPlanned))
     {
         return [](OptimizerResult&) {};
     }
@@ -158,7 +195,7 @@ WatchReactiveCaches(const Network& network, double warmupS)
         double storageBytes = 0;
         for (const Cell& cell : network.GetCells())
         {
-            storageBytes += cell.cache->GetCapacityBytes();
+            storageBytes += cell.cache->GetPolicy() ? cell.cache->GetCapacityBytes() : 0;
         }
         const double endBytes = StoredBytes(network);
         result.figures["cache_fill"] = storageBytes > 0 ? endBytes / storageBytes : 0;

@@ -94,8 +94,8 @@ class SingleRun
                                         m_settings)
                 : m_system->Deploy(m_settings);
         RequireInputUsed(m_settings, deployment);
-        ChooseBackhaul(m_settings, deployment);
         ChooseCachePolicy(m_settings, deployment);
+        ChooseBackhaul(m_settings, deployment);
         ChooseMotion(m_settings, deployment);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
