@@ -3,7 +3,7 @@
 
 # ns-3's CMake package names its programs and the GSL, SQLite and XML libraries, so all must exist.
 run_packages=(g++ cmake ninja-build ccache ns3 libns3-dev libgsl-dev libsqlite3-dev libxml2-dev
-    libboost-dev nlohmann-json3-dev libtomlplusplus-dev)
+    libboost-dev nlohmann-json3-dev libtomlplusplus-dev gnuplot-nox)
 test_packages=(libgtest-dev libgmock-dev tshark libopenmpi-dev openmpi-bin)
 bench_packages=(libbenchmark-dev time)
 package_packages=(dpkg-dev file)

@@ -27,6 +27,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 add_dependencies(test-pon fiwi-sim ip-over-fiwi three-gpp-loss)
+add_dependencies(test-report fiwi-sim)
 
 # Every program must run without arguments and exit with 0; each gets a folder for what it writes.
 list(REMOVE_ITEM fiwi_programs fiwi-sim)

@@ -36,6 +36,7 @@ struct OptimizerSummary
     std::vector<CountedNote> notes;
     std::map<std::string, ResultTable> tables; ///< of the first run alone
     double solverSeconds{0};                   ///< the mean; wall clock
+    Figures firstFigures;                      ///< of the run that the tables are of
 };
 
 /// One optimizer's figures minus another's, taken run by run.

@@ -104,6 +104,7 @@ PointStatistics::AddOptimizer(const OptimizerResult& result)
         entry = m_entries.emplace(m_entries.end());
         entry->summary.optimizer = result.optimizer;
         entry->summary.tables = result.tables;
+        entry->summary.firstFigures = result.figures;
     }
     entry->series.Add(result.figures);
     OptimizerSummary& summary = entry->summary;

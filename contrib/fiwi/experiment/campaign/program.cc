@@ -2,6 +2,7 @@
 
 #include "../output/result-files.h"
 #include "../output/summary-table.h"
+#include "../report/report.h"
 #include "../settings/command-line.h"
 #include "cluster.h"
 #include "dispatcher.h"
@@ -73,7 +74,8 @@ RunAndReport(const std::string& name,
     if (!AnswerQuestion(name, options))
     {
         cluster::Join();
-        const auto result = RunCampaign(ParseOptions(options), {runner, arguments.front()});
+        const auto result =
+            RunCampaign(ParseOptions(options), {runner, arguments.front(), WriteReport});
         if (result)
         {
             std::cout << FormatSummaryTable(*result) << std::flush;

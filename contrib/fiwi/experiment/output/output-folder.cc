@@ -179,13 +179,13 @@ OutputFolder::IsOurs(const std::string& name) const
 }
 
 void
-OutputFolder::Release(const std::function<void(const std::string&)>& takeAway)
+OutputFolder::Release(const std::function<void(const std::string&)>& takeAway, const Choice& chosen)
 {
     decltype(m_listed) kept;
     std::string list;
     for (const auto& [name, checksum] : m_listed)
     {
-        if (IsInput(name))
+        if (IsInput(name) || (chosen && !chosen(name)))
         {
             kept.emplace(name, checksum);
             list += Message(checksum, ' ', name, '\n');
@@ -205,9 +205,9 @@ OutputFolder::Release(const std::function<void(const std::string&)>& takeAway)
 }
 
 void
-OutputFolder::RemoveEarlierOutput()
+OutputFolder::RemoveEarlierOutput(const Choice& chosen)
 {
-    Release([&](const std::string& name) { std::filesystem::remove(m_path / name); });
+    Release([&](const std::string& name) { std::filesystem::remove(m_path / name); }, chosen);
 }
 
 std::string

@@ -35,8 +35,11 @@ class OutputFolder
     /// As Write(), for a finished file under StatePath(), which is moved.
     void Adopt(const Path& file, const std::string& name);
 
+    /// Chooses among files by their names. An empty one takes all.
+    using Choice = std::function<bool(const std::string&)>;
+
     /// Removes the files that earlier runs wrote and nobody has changed since.
-    void RemoveEarlierOutput();
+    void RemoveEarlierOutput(const Choice& chosen = {});
     /// Moves those files, and these of StatePath(), to a new subfolder, whose path is returned.
     std::string SetAside(const std::vector<std::string>& stateNames);
 
@@ -52,7 +55,8 @@ class OutputFolder
     bool IsInput(const std::string& name) const;
     bool IsOurs(const std::string& name) const;
     /// Calls the function on each of our files, which it takes away, and drops them from the list.
-    void Release(const std::function<void(const std::string&)>& takeAway);
+    void Release(const std::function<void(const std::string&)>& takeAway,
+                 const Choice& chosen = {});
 
     Path m_path;
     std::set<std::string> m_inputs;

@@ -14,23 +14,6 @@ namespace ns3::fiwi
 namespace
 {
 
-std::vector<std::string>
-OptimizersOf(const CampaignResult& result)
-{
-    std::vector<std::string> names;
-    for (const PointResult& point : result.points)
-    {
-        for (const OptimizerSummary& summary : point.optimizers)
-        {
-            if (std::count(names.begin(), names.end(), summary.optimizer) == 0)
-            {
-                names.push_back(summary.optimizer);
-            }
-        }
-    }
-    return names;
-}
-
 /// The optimizers that gave a figure each nature.
 std::map<std::string, std::set<std::string>>
 NaturesOf(const CampaignResult& result, const std::string& key)
@@ -67,10 +50,10 @@ class SummaryGrid
         result.swept.empty() ? AddAllFigures(result.points.front()) : AddSweep();
     }
 
-    std::string Format() const
+    SummaryTable Get() const
     {
-        return FormatGrid(m_grid) +
-               (m_hasPartial ? "\n(n): the mean of only those n runs that had the figure.\n" : "");
+        return {m_grid,
+                m_hasPartial ? "(n): the mean of only those n runs that had the figure." : ""};
     }
 
   private:
@@ -79,31 +62,6 @@ class SummaryGrid
     {
         return key == "objective" || key == "throughput_bps" || key == "file_delay_mean_s" ||
                key == "planned_throughput_bps";
-    }
-
-    /// An objective that is the planned throughput reads better there, with its unit.
-    bool IsShown(const FigureInfo& figure) const
-    {
-        if (figure.key != "objective")
-        {
-            return figure.shown;
-        }
-        for (const PointResult& point : m_result.points)
-        {
-            for (const OptimizerSummary& summary : point.optimizers)
-            {
-                const auto objective = summary.figures.find("objective");
-                const auto planned = summary.figures.find("planned_throughput_bps");
-                if (objective != summary.figures.end() &&
-                    (planned == summary.figures.end() ||
-                     std::abs(objective->second.mean - planned->second.mean) >
-                         1e-6 * planned->second.mean))
-                {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 
     std::string LabelWithNature(const FigureInfo& figure) const
@@ -169,7 +127,7 @@ class SummaryGrid
     {
         for (const FigureInfo& figure : m_figures)
         {
-            if (IsShown(figure))
+            if (IsShown(m_result, figure))
             {
                 AddHeading(GroupTitle(figure.group));
                 AddRows(LabelWithNature(figure), figure, point.optimizers);
@@ -197,7 +155,7 @@ class SummaryGrid
                      [&](const PairedDifference& pair) { return pair.baseline == baseline; });
         for (const FigureInfo& figure : m_figures)
         {
-            if (IsMain(figure.key) && IsShown(figure))
+            if (IsMain(figure.key) && IsShown(m_result, figure))
             {
                 AddHeading("Minus " + baseline + ", run by run");
                 AddRows(GroupTitle(figure.group) + ": " + figure.label, figure, pairs);
@@ -212,7 +170,7 @@ class SummaryGrid
                                            "hit_ratio"};
         for (const FigureInfo& figure : m_figures)
         {
-            if (!(IsMain(figure.key) || beside.count(figure.key) > 0) || !IsShown(figure))
+            if (!(IsMain(figure.key) || beside.count(figure.key) > 0) || !IsShown(m_result, figure))
             {
                 continue;
             }
@@ -230,24 +188,6 @@ class SummaryGrid
     std::string m_heading;
     bool m_hasPartial{false};
 };
-
-std::string
-SummaryTitle(const CampaignResult& result)
-{
-    const Settings& settings = result.settings;
-    const std::string subject =
-        settings.Has("problem") ? settings.GetText("problem") : settings.GetPreset();
-    if (result.runs == 1)
-    {
-        return Message(subject, ", run ", result.firstRun);
-    }
-    return Message(subject,
-                   ", runs ",
-                   result.firstRun,
-                   " to ",
-                   result.firstRun + result.runs - 1,
-                   ": means +- their 95% intervals");
-}
 
 /// Where one note was made.
 struct NoteReach
@@ -280,6 +220,72 @@ GatherNotes(const CampaignResult& result)
 }
 
 } // namespace
+
+std::vector<std::string>
+OptimizersOf(const CampaignResult& result)
+{
+    std::vector<std::string> names;
+    for (const PointResult& point : result.points)
+    {
+        for (const OptimizerSummary& summary : point.optimizers)
+        {
+            if (std::count(names.begin(), names.end(), summary.optimizer) == 0)
+            {
+                names.push_back(summary.optimizer);
+            }
+        }
+    }
+    return names;
+}
+
+bool
+IsShown(const CampaignResult& result, const FigureInfo& figure)
+{
+    if (figure.key != "objective")
+    {
+        return figure.shown;
+    }
+    for (const PointResult& point : result.points)
+    {
+        for (const OptimizerSummary& summary : point.optimizers)
+        {
+            const auto objective = summary.figures.find("objective");
+            const auto planned = summary.figures.find("planned_throughput_bps");
+            if (objective != summary.figures.end() &&
+                (planned == summary.figures.end() ||
+                 std::abs(objective->second.mean - planned->second.mean) >
+                     1e-6 * planned->second.mean))
+            {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+std::string
+SummaryTitle(const CampaignResult& result)
+{
+    const Settings& settings = result.settings;
+    const std::string subject =
+        settings.Has("problem") ? settings.GetText("problem") : settings.GetPreset();
+    if (result.runs == 1)
+    {
+        return Message(subject, ", run ", result.firstRun);
+    }
+    return Message(subject,
+                   ", runs ",
+                   result.firstRun,
+                   " to ",
+                   result.firstRun + result.runs - 1,
+                   ": means +- their 95% intervals");
+}
+
+SummaryTable
+MakeSummaryTable(const CampaignResult& result)
+{
+    return SummaryGrid(result).Get();
+}
 
 std::vector<std::string>
 CollectNotes(const CampaignResult& result)
@@ -324,7 +330,9 @@ FormatSummaryTable(const CampaignResult& result)
     {
         return "";
     }
-    std::string text = WrapText(SummaryTitle(result)) + SummaryGrid(result).Format() + "\n";
+    const auto [grid, footnote] = MakeSummaryTable(result);
+    std::string text = WrapText(SummaryTitle(result)) + FormatGrid(grid) +
+                       (footnote.empty() ? "" : "\n" + footnote + "\n") + "\n";
     const std::vector<std::string> notes = CollectNotes(result);
     const size_t shown = std::min<size_t>(notes.size(), 15);
     for (size_t i = 0; i < shown; ++i)

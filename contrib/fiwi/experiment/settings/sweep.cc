@@ -225,7 +225,7 @@ ExpandSweep(const Settings& settings)
 bool
 IsAboutExecution(const std::string& name)
 {
-    return name == "out" || name == "jobs" || name == "overwrite";
+    return name == "out" || name == "jobs" || name == "overwrite" || name == "report";
 }
 
 } // namespace ns3::fiwi

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "../campaign/campaign-result.h"
+
+namespace ns3::fiwi
+{
+
+class OutputFolder;
+
+/**
+ * Replaces the folder's report.html, network.svg and plots/; with `report` off, only removes them.
+ * Says on standard error if a plot is not drawn.
+ */
+void WriteReport(const CampaignResult& result, OutputFolder& folder);
+
+} // namespace ns3::fiwi
