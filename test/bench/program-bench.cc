@@ -23,7 +23,8 @@ Program(benchmark::State& state, const std::vector<std::string>& options)
                                          "%e %U %S %M",
                                          "-o",
                                          "usage",
-                                         ProgramPath("fiwi-sim")};
+                                         ProgramPath("fiwi-sim"),
+                                         "--report=false"};
         command.insert(command.end(), options.begin(), options.end());
         const ProgramResult result = RunProgram(command, folder.Path());
         double wallS = 0;

@@ -90,7 +90,7 @@ std::vector<std::string>
 ShortNames(TypeId base)
 {
     std::set<std::string> names;
-    for (TypeId type : FindSubclasses(base))
+    for (const TypeId& type : FindSubclasses(base))
     {
         names.insert(ShortName(type, base));
     }
@@ -101,7 +101,7 @@ std::vector<TypeId>
 FindTypes(TypeId base, const std::string& name, const std::string& what)
 {
     std::vector<TypeId> found;
-    for (TypeId type : FindSubclasses(base))
+    for (const TypeId& type : FindSubclasses(base))
     {
         if (type.GetName() == name ||
             LettersAndDigits(ShortName(type, base)) == LettersAndDigits(name))
