@@ -28,6 +28,7 @@ endforeach()
 
 add_dependencies(test-pon fiwi-sim ip-over-fiwi three-gpp-loss)
 add_dependencies(test-report fiwi-sim)
+add_dependencies(test-figures fiwi-sim)
 
 # Every program must run without arguments and exit with 0; each gets a folder for what it writes.
 list(REMOVE_ITEM fiwi_programs fiwi-sim)

@@ -47,6 +47,19 @@ file(GLOB_RECURSE sources ${here} model/*.cc helper/*.cc experiment/*.cc)
 file(GLOB_RECURSE headers ${here} model/fiwi-*.h helper/fiwi-*.h experiment/fiwi-*.h)
 file(GLOB tests ${here} test/*.cc)
 
+# The figures' scenario files are compiled in, so that --figure works wherever the module is.
+file(GLOB figure_files CONFIGURE_DEPENDS figures/*.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${figure_files})
+set(fiwi_figures "")
+foreach(path IN LISTS figure_files)
+  get_filename_component(figure_name ${path} NAME)
+  file(READ ${path} figure_text)
+  string(APPEND fiwi_figures "{\"${figure_name}\", R\"toml(${figure_text})toml\"},\n")
+endforeach()
+set(fiwi_embedded ${CMAKE_CURRENT_BINARY_DIR}/figure-texts.cc)
+configure_file(experiment/figures/figure-texts.cc.in ${fiwi_embedded} @ONLY)
+list(APPEND sources ${fiwi_embedded})
+
 build_lib(
   LIBNAME fiwi
   SOURCE_FILES ${sources}

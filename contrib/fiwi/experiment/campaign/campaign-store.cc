@@ -52,7 +52,8 @@ IdentityChanges(const std::set<std::string>& a, const std::set<std::string>& b)
 void
 MakeWayForCampaign(const Settings& settings,
                    const std::set<std::string>& changes,
-                   OutputFolder& folder)
+                   OutputFolder& folder,
+                   bool outIsDefault)
 {
     if (settings.GetFlag("overwrite"))
     {
@@ -60,7 +61,7 @@ MakeWayForCampaign(const Settings& settings,
     }
     const std::string holds =
         Message(settings.GetText("out"), " holds a campaign that differs in ", Join(changes));
-    if (settings.WasGiven("out"))
+    if (settings.WasGiven("out") && !outIsDefault)
     {
         throw InputError("--out: " + holds +
                          "; choose another folder, or add --overwrite to discard it");
@@ -72,7 +73,7 @@ MakeWayForCampaign(const Settings& settings,
 } // namespace
 
 RunJournal
-OpenJournal(const CampaignPlan& plan, OutputFolder& folder)
+OpenJournal(const CampaignPlan& plan, OutputFolder& folder, bool outIsDefault)
 {
     const auto stored = IdentityLines(std::ifstream(folder.StatePath(IDENTITY_FILE)));
     const std::string identity = plan.IsSingle() && stored.empty() ? "" : plan.Identity();
@@ -90,7 +91,7 @@ OpenJournal(const CampaignPlan& plan, OutputFolder& folder)
         }
         if (journal.Count() > 0)
         {
-            MakeWayForCampaign(plan.settings, changes, folder);
+            MakeWayForCampaign(plan.settings, changes, folder, outIsDefault);
         }
     }
     DiscardJournal(folder);

@@ -12,7 +12,7 @@ namespace ns3::fiwi
  * Another campaign's is discarded with `overwrite`, and set aside in the default folder.
  * @throws InputError if neither is the case
  */
-RunJournal OpenJournal(const CampaignPlan& plan, OutputFolder& folder);
+RunJournal OpenJournal(const CampaignPlan& plan, OutputFolder& folder, bool outIsDefault);
 
 /// Forgets the stored runs and their files.
 void DiscardJournal(const OutputFolder& folder);

@@ -5,6 +5,7 @@
 #include "../settings/scenario-file.h"
 #include "campaign-store.h"
 #include "cluster.h"
+#include "curves.h"
 #include "dispatcher.h"
 #include "point-statistics.h"
 
@@ -33,6 +34,7 @@ MakeTaskFunction(const CampaignPlan& plan, const Runner& runner)
         std::filesystem::create_directories(folder);
         RunResult result = runner(settings, {plan.IsSingle(), folder, progress});
         rmdir(folder.c_str()); // succeeds only if the run wrote nothing
+        AddCurves(settings, result);
         if (!plan.IsFirstRun(task))
         {
             for (OptimizerResult& optimizer : result.optimizers)
@@ -62,7 +64,7 @@ class Campaign
         : m_plan(plan),
           m_options(options),
           m_folder(plan.settings.GetText("out"), plan.InputFiles()),
-          m_journal(OpenJournal(plan, m_folder)),
+          m_journal(OpenJournal(plan, m_folder, options.outIsDefault)),
           m_resumed(m_journal.Count() > 0)
     {
         for (const std::string& input : plan.InputFiles())

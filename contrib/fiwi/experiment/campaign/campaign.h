@@ -17,6 +17,8 @@ struct CampaignOptions
     std::string program{"fiwi-sim"}; ///< for the commands that repeat failed runs
     /// Adds further files to the output folder, after the usual ones. May be empty.
     std::function<void(const CampaignResult&, OutputFolder&)> addFiles{};
+    /// `out` lies in the default folder, so another campaign there is moved aside, not refused.
+    bool outIsDefault{false};
 };
 
 /**

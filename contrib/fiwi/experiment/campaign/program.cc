@@ -1,5 +1,6 @@
 #include "program.h"
 
+#include "../figures/figure-job.h"
 #include "../output/result-files.h"
 #include "../output/summary-table.h"
 #include "../report/report.h"
@@ -74,13 +75,19 @@ RunAndReport(const std::string& name,
     if (!AnswerQuestion(name, options))
     {
         cluster::Join();
-        const auto result =
-            RunCampaign(ParseOptions(options), {runner, arguments.front(), WriteReport});
-        if (result)
+        const CampaignOptions campaign{runner, arguments.front(), WriteReport};
+        const auto finished = [&](const CampaignResult& result) {
+            ReportFailures(name, result);
+            status = result.failures.empty() ? status : STATUS_FAILED;
+        };
+        if (AsksForFigures(options))
+        {
+            MakeFigures(options, campaign, finished);
+        }
+        else if (const auto result = RunCampaign(ParseOptions(options), campaign))
         {
             std::cout << FormatSummaryTable(*result) << std::flush;
-            ReportFailures(name, *result);
-            status = result->failures.empty() ? STATUS_DONE : STATUS_FAILED;
+            finished(*result);
         }
         cluster::Leave();
     }

@@ -93,14 +93,16 @@ RefuseSweptOptions(const Settings& settings, const std::map<std::string, std::st
 }
 
 Settings
-SettingsOfOptions(const std::vector<std::string>& arguments)
+SettingsOfOptions(const std::vector<std::string>& arguments,
+                  const std::optional<Settings>& scenario)
 {
     auto options = CollectOptions(arguments);
     const auto take = [&](const std::string& name) {
         const auto option = options.extract(name);
         return option.empty() ? "auto" : option.mapped();
     };
-    Settings settings(take("scenario"));
+    const std::string named = take("scenario");
+    Settings settings = scenario ? *scenario : Settings(named);
     // The problem goes first because it decides which other settings apply.
     settings.Set("problem", take("problem"));
     for (const auto& [name, value] : options)
@@ -163,12 +165,26 @@ AnswerQuestion(const std::string& program, const std::vector<std::string>& argum
     return false;
 }
 
+std::optional<std::string>
+FindOption(const std::vector<std::string>& arguments, const std::string& name)
+{
+    for (const std::string& argument : arguments)
+    {
+        if (const Option option = SplitOption(argument);
+            option.name == name && option.value != "auto")
+        {
+            return option.value;
+        }
+    }
+    return std::nullopt;
+}
+
 Settings
-ParseOptions(const std::vector<std::string>& arguments)
+ParseOptions(const std::vector<std::string>& arguments, const std::optional<Settings>& scenario)
 {
     try
     {
-        return SettingsOfOptions(arguments);
+        return SettingsOfOptions(arguments, scenario);
     }
     catch (const InputError& error)
     {

@@ -2,6 +2,7 @@
 
 #include "ns3/fiwi-settings.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,8 +18,15 @@ bool AnswerQuestion(const std::string& program, const std::vector<std::string>& 
 
 /**
  * The scenario's settings, overridden by the options. ns-3's CommandLine is not used for these: it
- * cuts a value at a space and aborts on bad input. @throws InputError
+ * cuts a value at a space and aborts on bad input.
+ * @param scenario stands in for the one that the option `scenario` names
+ * @throws InputError
  */
-Settings ParseOptions(const std::vector<std::string>& arguments);
+Settings ParseOptions(const std::vector<std::string>& arguments,
+                      const std::optional<Settings>& scenario = std::nullopt);
+
+/// An option's value as it was written; nothing if it is absent or `auto`.
+std::optional<std::string> FindOption(const std::vector<std::string>& arguments,
+                                      const std::string& name);
 
 } // namespace ns3::fiwi

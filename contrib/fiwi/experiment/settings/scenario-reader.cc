@@ -24,9 +24,8 @@ namespace
 using TomlEntry = std::pair<std::string, const toml::node*>;
 
 toml::table
-ParseToml(const std::string& path)
+ParseToml(const std::string& path, const std::string& text)
 {
-    const std::string text = ReadTextFile(path);
     // toml++ limits nested brackets but not dotted keys, which can overflow its stack.
     const int mostDots = 10'000;
     if (std::count(text.begin(), text.end(), '.') > mostDots)
@@ -107,18 +106,19 @@ TomlList(const std::string& key, const toml::node& node)
 class ScenarioReader
 {
   public:
-    explicit ScenarioReader(const std::string& path)
+    ScenarioReader(const std::string& path, const std::string& text)
         : m_path(path),
           m_folder(std::filesystem::path(path).parent_path()),
-          m_table(ParseToml(path))
+          m_table(ParseToml(path, text))
     {
     }
 
-    Settings Read()
+    Scenario Read()
     {
         try
         {
-            return ReadEntries();
+            std::vector<PlotTable> plots = TakePlots();
+            return {ReadEntries(), std::move(plots)};
         }
         catch (const InputError& error)
         {
@@ -148,6 +148,40 @@ class ScenarioReader
             }
         }
         return settings;
+    }
+
+    std::vector<PlotTable> TakePlots()
+    {
+        std::vector<PlotTable> plots;
+        const toml::node* node = Take("plot");
+        if (node == nullptr)
+        {
+            return plots;
+        }
+        if (!node->is_array_of_tables())
+        {
+            throw InputError("plot: begin each plot with the line [[plot]]");
+        }
+        for (const toml::node& table : *node->as_array())
+        {
+            plots.push_back({table.source().begin.line});
+            AddPlotEntries("", *table.as_table(), plots.back());
+        }
+        return plots;
+    }
+
+    void AddPlotEntries(const std::string& prefix, const toml::table& table, PlotTable& plot)
+    {
+        for (const auto& [key, node] : InWrittenOrder(table))
+        {
+            m_line = node->source().begin.line;
+            if (node->is_table() && prefix.empty())
+            {
+                AddPlotEntries(key + ".", *node->as_table(), plot);
+                continue;
+            }
+            plot.entries.push_back({prefix + key, TomlList(prefix + key, *node), m_line});
+        }
     }
 
     const toml::node* Take(const std::string& key)
@@ -202,8 +236,8 @@ class ScenarioReader
     {
         if (node.is_table())
         {
-            throw InputError(
-                key + ": the only tables are [sweep] and [attributes]; put settings above them");
+            throw InputError(key + ": the only tables are [sweep], [attributes] and [[plot]]; put "
+                                   "settings above them");
         }
         const Setting* setting = FindSetting(key);
         const bool isPath =
@@ -242,10 +276,16 @@ class ScenarioReader
 
 } // namespace
 
+Scenario
+ParseScenario(const std::string& path, const std::string& text)
+{
+    return ScenarioReader(path, text).Read();
+}
+
 Settings
 ReadScenarioFile(const std::string& path)
 {
-    return ScenarioReader(path).Read();
+    return ParseScenario(path, ReadTextFile(path)).settings;
 }
 
 } // namespace ns3::fiwi

@@ -225,7 +225,8 @@ ExpandSweep(const Settings& settings)
 bool
 IsAboutExecution(const std::string& name)
 {
-    return name == "out" || name == "jobs" || name == "overwrite" || name == "report";
+    return name == "out" || name == "jobs" || name == "overwrite" || name == "report" ||
+           name == "figure";
 }
 
 } // namespace ns3::fiwi

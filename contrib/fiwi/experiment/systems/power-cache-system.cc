@@ -5,6 +5,7 @@
 #include "../../model/support/attributes.h"
 #include "../output/figure-catalog.h"
 #include "../settings/setting.h"
+#include "power-cache-tables.h"
 #include "sites.h"
 #include "system.h"
 
@@ -249,19 +250,19 @@ class PowerCacheSystem : public System
 
     void Analyse(const Settings& settings,
                  const Snapshot& snapshot,
-                 const Plan& /*plan*/,
+                 const Plan& plan,
                  OptimizerResult& result) override
     {
+        result.tables["caching"] = TabulateCaching(snapshot.catalog, plan);
         if (!IsDrawnAsInThePaper(settings) || snapshot.feeders.size() != 1 ||
             !HasEqualCellsAndFiles(snapshot) || !WhyUnfit(snapshot).empty())
         {
             return;
         }
         const Problem problem = OnlyTree(snapshot).problem;
-        const MeanBounds bounds =
-            BoundMeanThroughput(problem,
-                                settings.GetNumber("users") / problem.cells.size(),
-                                DescribeChannel(settings, problem.subchannelHz));
+        const double usersPerCell = settings.GetNumber("users") / problem.cells.size();
+        const DiscChannel channel = DescribeChannel(settings, problem.subchannelHz);
+        const MeanBounds bounds = BoundMeanThroughput(problem, usersPerCell, channel);
         const auto add = [&](const char* key, double value, const char* nature) {
             result.figures[key] = value;
             result.natures[key] = nature;
@@ -274,6 +275,7 @@ class PowerCacheSystem : public System
             add("analytic_cache_utilization",
                 bounds.published.cachedBits / storageBits,
                 "approximation");
+            result.tables["cache-sizes"] = TabulateBounds(problem, usersPerCell, channel);
         }
         result.notes.emplace_back("The two bounds on mean throughput are on a mean over "
                                   "deployments; a single deployment may exceed them.");

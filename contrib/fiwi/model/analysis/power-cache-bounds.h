@@ -29,4 +29,13 @@ MeanBounds BoundMeanThroughput(const Problem& problem,
                                double meanUsersPerCell,
                                const DiscChannel& channel);
 
+/// Both bounds with caches of one size, which must fit: the `files` most popular.
+MeanBounds BoundMeanThroughputAt(uint32_t files,
+                                 const Problem& problem,
+                                 double meanUsersPerCell,
+                                 const DiscChannel& channel);
+
+/// The most files that the storage and the power of such a problem's cells allow.
+uint32_t CountFilesThatFit(const Problem& problem);
+
 } // namespace ns3::fiwi::powercache

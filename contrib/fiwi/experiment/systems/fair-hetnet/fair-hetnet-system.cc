@@ -8,6 +8,7 @@
 #include "../../settings/setting.h"
 #include "hetnet-deployment.h"
 #include "latency-figures.h"
+#include "request-figures.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -25,15 +26,25 @@ namespace
 const SettingGroup FAIRNESS_SETTINGS(
     "Fair caching in a HetNet",
     {
-        Setting::Choice("fairness", "Minimise the weighted sum of the users' latencies, or the largest", GetFairnessWords()).OfDeployment(),
-        Setting::Choice("association", "Search each user's cell, or fix it to the nearest femto in range", {"optimised", "fixed"}),
-        Setting::Number("effort", "Scales the search's time; auto is 1 for a problem file and else 0.1", LEAST_EFFORT, MOST_EFFORT),
+        Setting::Choice("fairness",
+                        "Minimise the weighted sum of the users' latencies, or the largest",
+                        GetFairnessWords())
+            .OfDeployment(),
+        Setting::Choice("association",
+                        "Search each user's cell, or fix it to the nearest femto in range",
+                        {"optimised", "fixed"}),
+        Setting::Number("effort",
+                        "Scales the search's time; auto is 1 for a problem file and else 0.1",
+                        LEAST_EFFORT,
+                        MOST_EFFORT),
     });
 
 double
 ReadEffort(const Settings& settings)
 {
-    return settings.Has("effort") ? settings.GetNumber("effort") : settings.Has("problem") ? 1 : 0.1;
+    return settings.Has("effort")    ? settings.GetNumber("effort")
+           : settings.Has("problem") ? 1
+                                     : 0.1;
 }
 
 bool
@@ -57,7 +68,10 @@ class FairHetnetSystem : public System
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::FairHetnetSystem").SetParent<System>().SetGroupName("Fiwi").AddConstructor<FairHetnetSystem>();
+        static TypeId tid = TypeId("ns3::fiwi::FairHetnetSystem")
+                                .SetParent<System>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<FairHetnetSystem>();
         return tid;
     }
 
@@ -76,7 +90,9 @@ class FairHetnetSystem : public System
         if (optimizer->GetInstanceTypeId().IsChildOf(base))
         {
             SetUnlessOverridden(optimizer, "Fairness", ChoiceValue(GetFairnessWords(), m_fairness));
-            SetUnlessOverridden(optimizer, "FixedAssociation", BooleanValue(IsAssociationFixed(settings)));
+            SetUnlessOverridden(optimizer,
+                                "FixedAssociation",
+                                BooleanValue(IsAssociationFixed(settings)));
             SetUnlessOverridden(optimizer, "KeepCaches", BooleanValue(m_cachesAreGiven));
             SetUnlessOverridden(optimizer, "Effort", DoubleValue(ReadEffort(settings)));
         }
@@ -95,7 +111,8 @@ class FairHetnetSystem : public System
         m_cachesAreGiven = problem.phase == Phase::DELIVERY;
         if (m_cachesAreGiven && !AsksOnceAPeriod(settings))
         {
-            throw InputError("workload: a delivery problem plans for one request of each user; give periodic, with requestsPerUser at 1");
+            throw InputError("workload: a delivery problem plans for one request of each user; "
+                             "give periodic, with requestsPerUser at 1");
         }
         return DeployProblem(problem, settings);
     }
@@ -120,7 +137,7 @@ class FairHetnetSystem : public System
         Problem problem = Pose(snapshot);
         const Solution solution = ToSolution(snapshot, plan);
         const auto isEmpty = [](const CellState& cell) { return cell.cached.empty(); };
-if (!m_cachesAreGiven && std::all_of(snapshot.cells.begin(), snapshot.cells.end(), isEmpty))
+        if (!m_cachesAreGiven && std::all_of(snapshot.cells.begin(), snapshot.cells.end(), isEmpty))
         {
             // The first period's plan also brings the caching phase's placement.
             for (size_t cell = 0; cell < problem.cells.size(); ++cell)
@@ -132,7 +149,8 @@ if (!m_cachesAreGiven && std::all_of(snapshot.cells.begin(), snapshot.cells.end(
     }
 
     /// Periods differ in their caches, but all optimizers faced the same caching phase.
-    std::optional<PlannedNetwork> FindSharedProblem(const Settings& settings, const PlannedNetwork& first) const override
+    std::optional<PlannedNetwork> FindSharedProblem(const Settings& settings,
+                                                    const PlannedNetwork& first) const override
     {
         if (m_cachesAreGiven || FindPhase(first.snapshot) == Phase::CACHING)
         {
@@ -150,19 +168,28 @@ if (!m_cachesAreGiven && std::all_of(snapshot.cells.begin(), snapshot.cells.end(
         }
         const auto uniform = CreateObject<UniformRandomVariable>();
         uniform->SetStream(streams::OPTIMIZER);
-        const SearchOptions options{ReadEffort(settings), IsAssociationFixed(settings) ? GetServingCells(snapshot) : std::vector<uint32_t>()};
-        Plan plan = PlanFor(Pose(snapshot), placement, options, [uniform] { return uniform->GetValue(); });
+        const SearchOptions options{ReadEffort(settings),
+                                    IsAssociationFixed(settings) ? GetServingCells(snapshot)
+                                                                 : std::vector<uint32_t>()};
+        Plan plan =
+            PlanFor(Pose(snapshot), placement, options, [uniform] { return uniform->GetValue(); });
         return PlannedNetwork{std::move(snapshot), std::move(plan)};
     }
 
-    void Analyse(const Settings& settings, const Snapshot& snapshot, const Plan& plan, OptimizerResult& result) override
+    void Analyse(const Settings& settings,
+                 const Snapshot& snapshot,
+                 const Plan& plan,
+                 OptimizerResult& result) override
     {
-        if (m_cachesAreGiven && settings.Has("optimizer") && settings.GetText("optimizer") != "ftacps")
+        if (m_cachesAreGiven && settings.Has("optimizer") &&
+            settings.GetText("optimizer") != "ftacps")
         {
-            result.notes.emplace_back("A delivery problem fixes the caches, so the placements all deliver as ftacps does.");
+            result.notes.emplace_back("A delivery problem fixes the caches, so the placements all "
+                                      "deliver as ftacps does.");
         }
         try
         {
+            AddRequestFigures(snapshot, result.figures);
             AddPlannedLatencies(snapshot, Pose(snapshot), ToSolution(snapshot, plan), result);
         }
         catch (const InputError&)

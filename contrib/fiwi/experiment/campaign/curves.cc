@@ -1,0 +1,147 @@
+#include "curves.h"
+
+#include "../../model/io/quantity.h"
+#include "../../model/problem/message.h"
+#include "point-statistics.h"
+
+#include "ns3/fiwi-error.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+/// Each value of X becomes a column of runs.csv.
+constexpr size_t MOST_CURVE_POINTS = 5000;
+
+std::map<double, RunningMean>
+GatherRows(const CurveName& curve, const std::map<std::string, ResultTable>& tables)
+{
+    std::map<double, RunningMean> means;
+    const auto table = tables.find(curve.table);
+    if (table == tables.end())
+    {
+        return means;
+    }
+    const std::vector<std::string>& columns = table->second.columns;
+    const auto find = [&](const std::string& name) -> size_t {
+        const auto column = std::find(columns.begin(), columns.end(), name);
+        if (column == columns.end())
+        {
+            throw InputError(Message("the table ",
+                                     curve.table,
+                                     " has no column \"",
+                                     name,
+                                     "\"; it has ",
+                                     Join(columns)));
+        }
+        return column - columns.begin();
+    };
+    const size_t x = find(curve.x);
+    const size_t y = find(curve.y);
+    for (const std::vector<double>& row : table->second.rows)
+    {
+        if (std::isfinite(row.at(x)) && std::isfinite(row.at(y)))
+        {
+            means[row[x]].Add(row[y]);
+        }
+    }
+    if (means.size() > MOST_CURVE_POINTS)
+    {
+        throw InputError(Message("the curve ",
+                                 curve.Format(),
+                                 " has more than ",
+                                 MOST_CURVE_POINTS,
+                                 " points; choose a column with fewer values"));
+    }
+    return means;
+}
+
+} // namespace
+
+std::string
+CurveName::Format() const
+{
+    return table + ":" + y + ":" + x;
+}
+
+std::vector<CurveName>
+ParseCurves(const std::string& list)
+{
+    std::vector<CurveName> curves;
+    std::istringstream items(list + ",");
+    for (std::string item; std::getline(items, item, ',');)
+    {
+        CurveName& curve = curves.emplace_back();
+        std::istringstream parts(item);
+        std::getline(std::getline(std::getline(parts, curve.table, ':'), curve.y, ':'), curve.x);
+        if (curve.table.empty() || curve.y.empty() || curve.x.empty())
+        {
+            throw InputError('"' + item +
+                             "\" is not TABLE:Y:X; give, say, caching:cached_ratio:rank");
+        }
+    }
+    return curves;
+}
+
+void
+AddCurves(const Settings& settings, RunResult& result)
+{
+    if (!settings.Has("curves"))
+    {
+        return;
+    }
+    for (const CurveName& curve : ParseCurves(settings.GetText("curves")))
+    {
+        std::set<std::string> tables;
+        for (OptimizerResult& optimizer : result.optimizers)
+        {
+            for (const auto& [x, mean] : GatherRows(curve, optimizer.tables))
+            {
+                optimizer.figures[curve.Format() + "=" + FormatNumber(x)] = mean.Get().mean;
+            }
+            for (const auto& [name, table] : optimizer.tables)
+            {
+                tables.insert(name);
+            }
+        }
+        if (tables.count(curve.table) == 0)
+        {
+            throw InputError(Message("this run gives no table \"",
+                                     curve.table,
+                                     "\" for a curve; it gives ",
+                                     Join(tables)));
+        }
+    }
+}
+
+std::map<double, Estimate>
+ReadCurve(const CurveName& curve, const OptimizerSummary& summary)
+{
+    std::map<double, Estimate> points;
+    if (summary.runs == 1)
+    {
+        for (const auto& [x, mean] : GatherRows(curve, summary.tables))
+        {
+            points[x] = mean.Get();
+        }
+        return points;
+    }
+    const std::string prefix = curve.Format() + "=";
+    for (const auto& [key, estimate] : summary.figures)
+    {
+        // A mean over only the runs that reach this far, such as the slow ones, would be biased.
+        if (key.rfind(prefix, 0) == 0 && estimate.runs == summary.runs)
+        {
+            points[ParseQuantity(key.substr(prefix.size()), Unit::NONE)] = estimate;
+        }
+    }
+    return points;
+}
+
+} // namespace ns3::fiwi
