@@ -65,7 +65,10 @@ RunningMean::Get() const
         return {m_mean, std::nullopt, m_count};
     }
     const double freedom = m_count - 1;
-    const double factor = boost::math::quantile(boost::math::students_t(freedom), 0.975);
+    // With long doubles, Boost's start-up code aborts the program under Valgrind.
+    using DoublesOnly = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+    const boost::math::students_t_distribution<double, DoublesOnly> student(freedom);
+    const double factor = boost::math::quantile(student, 0.975);
     return {m_mean, factor * std::sqrt(m_squares / freedom / m_count), m_count};
 }
 
