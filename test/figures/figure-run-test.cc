@@ -84,7 +84,7 @@ TEST_F(FigureRun, ShowsTheMeansAndIntervalsOfSeparateRuns)
     EXPECT_THAT(Sim({"--figure=fiwi-ofdma-caching-probability-epon", "--runs=2"}).err,
                 HasSubstr("24 of the 24 runs"));
     lines = Data("fiwi-ofdma-caching-probability-epon");
-    EXPECT_EQ(lines["vabwf-dp, radius 100 m"].size(), 109);
+    EXPECT_EQ(lines["vabwf-dp, radius 100m"].size(), 109);
 }
 
 TEST_F(FigureRun, CachingProbabilityIsAStepForFullCachesAndFlatForRandomOnes)
@@ -107,7 +107,7 @@ TEST_F(FigureRun, CachingProbabilityIsAStepForFullCachesAndFlatForRandomOnes)
 TEST_F(FigureRun, TheBoundRisesFromTheFeedersRateToItsKnownPeak)
 {
     Sim({"--figure=fiwi-ofdma-throughput-utilization-epon", "--runs=2"});
-    const auto line = Data("fiwi-ofdma-throughput-utilization-epon")["radius 100 m"];
+    const auto line = Data("fiwi-ofdma-throughput-utilization-epon")["radius 100m"];
     ASSERT_EQ(line.size(), 41);
     EXPECT_NEAR(line.at(0).y, 1.25e9, 1);
     EXPECT_NEAR(line.at(0.2).y, 2.361e9, 2e6);

@@ -52,18 +52,13 @@ UnitOfSwept(const std::string& name)
     return setting == nullptr ? Unit::NONE : setting->unit;
 }
 
-/// Such as "radius 100 m", or "min-max": a choice speaks for itself.
+/// Such as "radius 100m", or "min-max": a choice speaks for itself.
 std::string
 DescribeSwept(const std::string& name, const std::string& value)
 {
     const Setting* setting = FindSetting(name);
-    if (setting != nullptr && setting->kind == Setting::Kind::CHOICE)
-    {
-        return value;
-    }
-    const auto number = SweptNumber(name, value);
-    const Unit unit = UnitOfSwept(name);
-    return name + " " + (number && unit != Unit::NONE ? FormatQuantity(*number, unit, 6) : value);
+    const bool isChoice = setting != nullptr && setting->kind == Setting::Kind::CHOICE;
+    return isChoice ? value : name + " " + value;
 }
 
 /// The item's place in the list, to whose end it is added if need be.

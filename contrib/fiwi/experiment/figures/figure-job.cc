@@ -71,8 +71,7 @@ class FigureIndex
         std::vector<Plot> plots;
         for (const PlotRecipe& recipe : file.plots)
         {
-            Plot& plot = plots.emplace_back(PlotCampaign(recipe, result));
-            plot.caption = plot.name + ": " + plot.caption;
+            plots.push_back(PlotCampaign(recipe, result));
         }
         OutputFolder folder(m_out);
         const Drawings drawings = DrawPlots(plots, folder, FIGURES_FOLDER);
