@@ -43,7 +43,7 @@ add_custom_target(
   module-tarball
   COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/package
   COMMAND tar -czf ${PROJECT_BINARY_DIR}/package/fiwi-module-${version}.tar.gz
-          --transform "s,^contrib/fiwi/*,,;s,^,fiwi/," contrib/fiwi LICENSE scratch
+          --transform s,^,fiwi/, --transform s,^fiwi/contrib/,, contrib/fiwi LICENSE scratch
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   VERBATIM
 )

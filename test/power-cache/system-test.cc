@@ -1,4 +1,5 @@
 #include "experiment/run/single-run.h"
+#include "experiment/settings/sweep.h"
 #include "model/io/power-cache-json.h"
 #include "model/solver/power-cache/power-cache-solvers.h"
 #include "sample-problems.h"
@@ -93,9 +94,16 @@ TEST(PowerCacheSystem, PlansForAProblemFilesOwnFeederRate)
     }
 }
 
-TEST(PowerCacheSystem, RefusesARateForARealPon)
+TEST(PowerCacheSystem, ARateChoosesTheIdealPonAndIsRefusedForARealOne)
 {
-    EXPECT_INPUT_ERROR(PlanExactly(Settings("quickstart").Set("backhaul", "1Gbps")), "ideal");
+    const auto ratePlanned = [](const Settings& settings) {
+        const std::string problem =
+            PlanExactly(ExpandSweep(settings).at(0).settings).files.at("problem.json");
+        return JsonInput::Parse(problem, "problem")["backhaul_bps"].Number();
+    };
+    EXPECT_EQ(ratePlanned(Settings("quickstart").Set("backhaul", "2.488Gbps")), 2.488e9);
+    EXPECT_EQ(ratePlanned(Settings("quickstart").Set("sweep", "backhaul=2e9,3e9")), 2e9);
+    EXPECT_INPUT_ERROR(ratePlanned(Settings().Set("backhaul", "2e9").Set("pon", "epon")), "ideal");
 }
 
 } // namespace ns3::fiwi::powercache

@@ -77,7 +77,16 @@ Settings::Set(const std::string& name, const std::string& value)
     {
         UseProblem(parsed);
     }
-    m_given[name] = name == "sweep" ? FormatSweep(ParseSweep(parsed)) : parsed;
+    const Sweep sweep = name == "sweep" ? ParseSweep(parsed) : Sweep();
+    m_given[name] = name == "sweep" ? FormatSweep(sweep) : parsed;
+    m_implied.insert(setting.implies.begin(), setting.implies.end());
+    for (const SweepAxis& axis : sweep)
+    {
+        if (const Setting* swept = FindSetting(axis.name))
+        {
+            m_implied.insert(swept->implies.begin(), swept->implies.end());
+        }
+    }
     return *this;
 }
 
@@ -195,9 +204,14 @@ Settings::GetText(const std::string& name) const
         RequireApplies(name);
         throw InputError(name + ": needs a value here");
     }
-    const auto given = m_given.find(name);
-    return given != m_given.end() ? given->second
-                                  : setting.Parse(*FindPresetValue(m_preset, setting));
+    for (const auto* values : {&m_given, &m_implied})
+    {
+        if (const auto found = values->find(name); found != values->end())
+        {
+            return found->second;
+        }
+    }
+    return setting.Parse(*FindPresetValue(m_preset, setting));
 }
 
 const std::string&

@@ -52,6 +52,7 @@ class Settings
     std::string m_preset;
     bool m_presetWasNamed{false};
     std::map<std::string, std::string> m_given;
+    std::map<std::string, std::string> m_implied;
     std::map<std::string, std::string> m_overrides;
 };
 

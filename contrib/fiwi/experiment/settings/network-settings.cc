@@ -42,10 +42,12 @@ const SettingGroup TOPOLOGY_SETTINGS(
                         "The passive optical network",
                         {"ideal", "gpon", "xgpon", "xgspon", "epon", "10gepon"}),
         Setting::Quantity("backhaul",
-                          "Rate of the ideal PON's feeder",
+                          "Rate of the ideal PON's feeder; giving it chooses that PON",
                           Unit::BITS_PER_SECOND,
                           0,
-                          1e15),
+                          1e15)
+            .Implies("pon", "ideal")
+            .OnlyWith("pon", {"ideal"}),
     }));
 
 const SettingGroup TRANSPORT_SETTINGS(

@@ -179,6 +179,13 @@ Setting::OnlyWith(std::string other, std::vector<std::string> values)
 }
 
 Setting&
+Setting::Implies(std::string other, std::string value)
+{
+    implies[std::move(other)] = std::move(value);
+    return *this;
+}
+
+Setting&
 Setting::Check(Checker checker)
 {
     check = std::move(checker);

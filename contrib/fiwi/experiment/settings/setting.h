@@ -63,6 +63,8 @@ struct Setting
     /// Changing it is refused unless another setting has one of these values, or any if none is
     /// named.
     Setting& OnlyWith(std::string other, std::vector<std::string> values = {});
+    /// Giving or sweeping it gives another setting this value, unless that is given too.
+    Setting& Implies(std::string other, std::string value);
     /// A further check of the value.
     Setting& Check(Checker checker);
 
@@ -82,6 +84,7 @@ struct Setting
     bool optional{false};
     bool ofDeployment{false};
     std::map<std::string, std::vector<std::string>> onlyWith{};
+    std::map<std::string, std::string> implies{};
     Checker check{};
     std::string group{};
 };

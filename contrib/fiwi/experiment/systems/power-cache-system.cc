@@ -179,12 +179,6 @@ class PowerCacheSystem : public System
         deployment.catalog = DeployCatalog(settings);
         DeploySites(settings, deployment);
         deployment.pon = settings.GetText("pon");
-        if (deployment.pon != "ideal" && settings.WasGiven("backhaul"))
-        {
-            throw InputError(Message("backhaul: ",
-                                     deployment.pon,
-                                     " has a rate of its own; give --pon=ideal as well"));
-        }
         deployment.backhaulBps = settings.GetNumber("backhaul");
         deployment.access.band = {settings.GetInteger("subcarriers"),
                                   settings.GetNumber("subcarrierBandwidth")};

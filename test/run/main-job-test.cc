@@ -1,0 +1,156 @@
+#include "experiment/run/single-run.h"
+#include "support/test-errors.h"
+#include "support/test-files.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <cmath>
+
+namespace ns3::fiwi::test
+{
+
+using Options = std::map<std::string, std::string>;
+
+static std::vector<OptimizerResult>
+RunWith(const Options& options)
+{
+    Settings settings;
+    for (const auto& [name, value] : options)
+    {
+        settings.Set(name, value);
+    }
+    return RunOnce(settings, {}).optimizers;
+}
+
+static Figures
+RunExact(Options options)
+{
+    options["optimizer"] = "exact";
+    return RunWith(options).at(0).figures;
+}
+
+TEST(MainJob, QuickstartMeasuresEnoughAndAgreesWithTheory)
+{
+    const std::vector<OptimizerResult> results = RunWith({{"train", "512"}});
+    ASSERT_EQ(results.size(), 5U);
+    for (const OptimizerResult& result : results)
+    {
+        SCOPED_TRACE(result.optimizer);
+        const Figures& figures = result.figures;
+        EXPECT_GE(figures.at("requests"), 1000);
+        EXPECT_EQ(figures.at("hits") + figures.at("misses"), figures.at("requests"));
+        EXPECT_EQ(figures.at("bound_violations") + figures.at("dropped_packets"), 0);
+        EXPECT_NEAR(figures.at("predicted_throughput_bps") / figures.at("throughput_bps"), 1, 0.02);
+        EXPECT_NEAR(figures.at("hit_ratio"), figures.at("planned_hit_ratio"), 0.03);
+        EXPECT_LE(figures.at("objective"), results[0].figures.at("objective_bound"));
+    }
+}
+
+TEST(MainJob, BurstsOfMissesCostTheEponPlanTwoPercent)
+{
+    const Figures figures = RunExact({{"problem", CasePath("power-cache-epon.json")},
+                                      {"mode", "packet"},
+                                      {"overheads", "false"},
+                                      {"duration", "8000"},
+                                      {"train", "1024"}});
+    EXPECT_NEAR(figures.at("planned_throughput_bps"), 2.461e9, 0.001e9);
+    EXPECT_NEAR(figures.at("throughput_bps"), 2.41e9, 0.015e9);
+}
+
+TEST(MainJob, TrainsKeepThroughputAndStateTheirResolution)
+{
+    Options options{{"fileSize", "4MB"},
+                    {"storage", "1.6GB"},
+                    {"cachePower", "1.5e-10"},
+                    {"warmup", "1"},
+                    {"duration", "5"},
+                    {"train", "1"}};
+    const Figures single = RunExact(options);
+    options["train"] = "16";
+    const Figures trains = RunExact(options);
+    EXPECT_NEAR(trains.at("throughput_bps") / single.at("throughput_bps"), 1, 0.01);
+    EXPECT_NEAR(trains.at("packet_delay_mean_s"),
+                single.at("packet_delay_mean_s"),
+                trains.at("packet_delay_resolution_s"));
+    EXPECT_EQ(single.count("packet_delay_resolution_s"), 0U);
+}
+
+TEST(MainJob, OneSeedGivesOneResultWhateverElseRuns)
+{
+    Options options{{"cells", "4"},
+                    {"users", "20"},
+                    {"fileSize", "100kB"},
+                    {"workload", "poisson"},
+                    {"requestRate", "3"},
+                    {"duration", "5"},
+                    {"warmup", "1"},
+                    {"train", "1"}};
+    const Figures alone = RunExact(options);
+    options["optimizer"] = "wf-rc,exact";
+    const std::vector<OptimizerResult> both = RunWith(options);
+    EXPECT_EQ(both[1].figures, alone);
+    EXPECT_EQ(both[0].figures.at("requests"), alone.at("requests"));
+    RngSeedManager::SetRun(2);
+    EXPECT_NE(RunExact(options).at("throughput_bps"), alone.at("throughput_bps"));
+    RngSeedManager::SetRun(1);
+}
+
+TEST(MainJob, HeadroomLeavesItsShareOfTheFeederFree)
+{
+    const Figures figures =
+        RunExact({{"backhaul", "1Gbps"}, {"headroom", "0.25"}, {"mode", "plan"}});
+    EXPECT_NEAR(figures.at("planned_throughput_bps") * (1 - figures.at("planned_hit_ratio")),
+                750e6,
+                2e6);
+}
+
+TEST(MainJob, EmptyAndOverfullNetworksRun)
+{
+    const auto runSmall = [](Options options) {
+        options.insert({{"cells", "6"},
+                        {"users", "3"},
+                        {"exactUsers", "true"},
+                        {"files", "5"},
+                        {"fileSize", "100kB"},
+                        {"duration", "2"},
+                        {"optimizer", "wf-fc"}});
+        return RunWith(options).at(0).figures;
+    };
+    EXPECT_EQ(runSmall({{"users", "0"}}).at("throughput_bps"), 0);
+    EXPECT_EQ(runSmall({{"storage", "0"}}).at("hit_ratio"), 0);
+    EXPECT_EQ(runSmall({}).at("hit_ratio"), 1);
+    EXPECT_EQ(runSmall({{"power", "2W"}}).at("unserved_users"), 3);
+    EXPECT_INPUT_ERROR(runSmall({{"power", "1W"}}), "below its circuit power");
+}
+
+TEST(MainJob, AnUnstableNetworkGetsNoMean)
+{
+    const Figures figures =
+        RunExact({{"workload", "poisson"}, {"requestRate", "1"}, {"mode", "plan"}});
+    EXPECT_EQ(figures.at("unstable"), 1);
+    EXPECT_EQ(figures.count("predicted_file_delay_s"), 0U);
+}
+
+TEST(OwnSolution, IsCheckedAndRun)
+{
+    const std::string folder = FIWI_SOURCE_DIR "/examples/problems/";
+    Options options{{"problem", folder + "two-cells.json"},
+                    {"solution", folder + "two-cells-solution.json"},
+                    {"mode", "packet"},
+                    {"duration", "100"}};
+    const Figures figures = RunWith(options).at(0).figures;
+    const double rateBps = 1e6 * std::log2(6001.0 * 901 * 10001 * 1601 * 181);
+    EXPECT_NEAR(figures.at("objective"), rateBps, 1);
+    EXPECT_NEAR(figures.at("hit_ratio"), 0.75, 0.05);
+
+    const TempFolder scratch;
+    options["solution"] = scratch.Write(
+        "bad.json",
+        R"({"cells": [{"cached": [0, 1, 2, 3], "power_w": [0.1, 0.1]}, {"cached": [], "power_w": [0.5, 0.5, 0.5]}]})");
+    for (const char* constraint : {"storage", "power", "backhaul"})
+    {
+        EXPECT_INPUT_ERROR(RunWith(options), constraint);
+    }
+}
+
+} // namespace ns3::fiwi::test
