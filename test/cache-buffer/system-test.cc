@@ -211,6 +211,21 @@ TEST(CacheBufferSystem, BadSettingsNameTheirCause)
     EXPECT_INPUT_ERROR(RunWith({{"cells", "50"}}), "could be placed without overlap");
     EXPECT_INPUT_ERROR(RunWith({{"cells", "500"}}), "too many");
     EXPECT_INPUT_ERROR(RunWith({{"bufferTurnover", "1e-10"}}), "bufferTurnover:");
+    EXPECT_INPUT_ERROR(RunWith({{"cachePolicy", "lru"}}), "give planned");
+}
+
+TEST(CacheBufferSystem, OwnSitesAndUsersPoseTheProblem)
+{
+    const test::TempFolder folder;
+    const std::string sites = folder.Write("sites.csv", "x,y,storage\n400,0,50MB\n-400,0,200MB\n");
+    const std::string users = folder.Write("users.csv", "x,y\n410,0\n0,300\n0,-600\n");
+    const Problem problem =
+        ReadWrittenProblem(RunWith({{"sites", sites}, {"userFile", users}, {"mode", "plan"}}));
+    ASSERT_EQ(problem.picos.size(), 2);
+    EXPECT_EQ(problem.picos[0].storageBits, 400e6);
+    EXPECT_EQ(problem.picos[1].storageBits, 1600e6);
+    EXPECT_GT(problem.picos[0].accessCost, 0);
+    EXPECT_EQ(problem.picos[1].accessCost, 0) << "it has no user";
 }
 
 } // namespace ns3::fiwi::cachebuffer
