@@ -6,6 +6,7 @@
 #include "../../run/run-settings.h"
 #include "../../settings/setting.h"
 #include "../sites.h"
+#include "../user-input.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -44,55 +45,78 @@ ParseWeights(const std::string& list)
 const SettingGroup HETNET_SETTINGS(
     "Fair caching in a HetNet",
     {
-        Setting::Number("storageShare", "A femto's storage over the catalog's size, unless storage is given", 0, 1).OfDeployment(),
-        Setting::Number("macroStorageShare", "The macro's storage over the catalog's size, unless macroStorage is given", 0, 1).OfDeployment(),
-        Setting::Number("shadowing", "Standard deviation of the shadowing, in dB", 0, 30).OfDeployment(),
-        Setting::Quantity("backhaulInterference", "Density of outside interference on the backhaul; auto is none", Unit::DBM_PER_HERTZ, -250, -50).OfDeployment(),
-        Setting::Quantity("minRate", "Least rate of each user", Unit::BITS_PER_SECOND, 0, 1e15).OfDeployment(),
-        Setting::Text("weights", "The users' weights in the sum: a comma list, repeated if it is short").OfDeployment().OnlyWith("fairness", {"proportional"}).Check(ParseWeights),
-        Setting::Choice("interference", "Which cells disturb a packet: all that hold the subcarrier, or those now sending", {"always-on", "active"}),
+        Setting::Number("storageShare",
+                        "A femto's storage over the catalog's size, unless storage is given",
+                        0,
+                        1)
+            .OfDeployment(),
+        Setting::Number("macroStorageShare",
+                        "The macro's storage over the catalog's size, unless macroStorage is given",
+                        0,
+                        1)
+            .OfDeployment(),
+        Setting::Number("shadowing", "Standard deviation of the shadowing, in dB", 0, 30)
+            .OfDeployment(),
+        Setting::Quantity("backhaulInterference",
+                          "Density of outside interference on the backhaul; auto is none",
+                          Unit::DBM_PER_HERTZ,
+                          -250,
+                          -50)
+            .OfDeployment(),
+        Setting::Quantity("minRate", "Least rate of each user", Unit::BITS_PER_SECOND, 0, 1e15)
+            .OfDeployment(),
+        Setting::Text("weights",
+                      "The users' weights in the sum: a comma list, repeated if it is short")
+            .OfDeployment()
+            .OnlyWith("fairness", {"proportional"})
+            .Check(ParseWeights),
+        Setting::Choice(
+            "interference",
+            "Which cells disturb a packet: all that hold the subcarrier, or those now sending",
+            {"always-on", "active"}),
     });
 
-const PresetDeclaration HETNET_PRESET({"fair-hetnet",
-                                       KIND,
-                                       "A macro and femtos that interfere, with fair caching and delivery (Rezvani et al.)",
-                                       {{"layout", "scattered"},
-                                        {"cells", "4"},
-                                        {"users", "20"},
-                                        {"macroUsers", "10"},
-                                        {"exactUsers", "true"},
-                                        {"radius", "70m"},
-                                        {"macroRadius", "500m"},
-                                        {"originDistance", "2km"},
-                                        {"power", "2W"},
-                                        {"macroPower", "40W"},
-                                        {"originPower", "50W"},
-                                        {"subcarriers", "64"},
-                                        {"backhaulSubcarriers", "64"},
-                                        {"subcarrierBandwidth", "312.5kHz"},
-                                        {"noise", "-174"},
-                                        {"shadowing", "8"},
-                                        {"interference", "always-on"},
-                                        {"backhaulInterference", "auto"},
-                                        {"files", "1000"},
-                                        // ln(size in MB) has mean 0.5 and variance 1.5.
-                                        {"fileSize", "3490343"},
-                                        {"fileSizeSigma", "1.224745"},
-                                        {"zipf", "0.56"},
-                                        {"storage", "auto"},
-                                        {"macroStorage", "auto"},
-                                        {"storageShare", "0.03"},
-                                        {"macroStorageShare", "0.1"},
-                                        {"buffer", "1000PB"},
-                                        {"minRate", "1Mbps"},
-                                        {"weights", "auto"},
-                                        {"deadline", "300s"},
-                                        {"fairness", "proportional"},
-                                        {"association", "optimised"},
-                                        {"effort", "auto"},
-                                        {"workload", "periodic"},
-                                        {"periods", "10"},
-                                        {"shareFetches", "true"}}});
+const PresetDeclaration HETNET_PRESET(
+    {"fair-hetnet",
+     KIND,
+     "A macro and femtos that interfere, with fair caching and delivery (Rezvani et al.)",
+     {{"layout", "scattered"},
+      {"cells", "4"},
+      {"users", "20"},
+      {"macroUsers", "10"},
+      {"exactUsers", "true"},
+      {"radius", "70m"},
+      {"macroRadius", "500m"},
+      {"originDistance", "2km"},
+      {"power", "2W"},
+      {"macroPower", "40W"},
+      {"originPower", "50W"},
+      {"subcarriers", "64"},
+      {"backhaulSubcarriers", "64"},
+      {"subcarrierBandwidth", "312.5kHz"},
+      {"noise", "-174"},
+      {"shadowing", "8"},
+      {"interference", "always-on"},
+      {"backhaulInterference", "auto"},
+      {"files", "1000"},
+      // ln(size in MB) has mean 0.5 and variance 1.5.
+      {"fileSize", "3490343"},
+      {"fileSizeSigma", "1.224745"},
+      {"zipf", "0.56"},
+      {"storage", "auto"},
+      {"macroStorage", "auto"},
+      {"storageShare", "0.03"},
+      {"macroStorageShare", "0.1"},
+      {"buffer", "1000PB"},
+      {"minRate", "1Mbps"},
+      {"weights", "auto"},
+      {"deadline", "300s"},
+      {"fairness", "proportional"},
+      {"association", "optimised"},
+      {"effort", "auto"},
+      {"workload", "periodic"},
+      {"periods", "10"},
+      {"shareFetches", "true"}}});
 
 /// 128.1 + 37.6 log10(km) dB from 10 m on, and shadowing.
 Ptr<PropagationLossModel>
@@ -101,7 +125,8 @@ MakeUrbanLossModel(double shadowingDb)
     auto distance = CreateObject<LogDistancePropagationLossModel>();
     distance->SetPathLossExponent(3.76);
     distance->SetReference(10, 128.1 - 2 * 37.6);
-    const auto shadowing = ObjectFactory("ns3::fiwi::ShadowingLossModel").Create<PropagationLossModel>();
+    const auto shadowing =
+        ObjectFactory("ns3::fiwi::ShadowingLossModel").Create<PropagationLossModel>();
     SetUnlessOverridden(shadowing, "Sigma", DoubleValue(shadowingDb));
     distance->SetNext(shadowing);
     return distance;
@@ -120,7 +145,8 @@ ChooseStorageBytes(const Settings& settings, const std::string& name, const Cata
     {
         throw InputError(Message(name, "Share: has no effect beside ", name, "; give one of them"));
     }
-    return settings.Has(name) ? settings.GetNumber(name) : settings.GetNumber(name + "Share") * catalog.GetTotalBits() / 8;
+    return settings.Has(name) ? settings.GetNumber(name)
+                              : settings.GetNumber(name + "Share") * catalog.GetTotalBits() / 8;
 }
 
 /// Scattered femtos surround (0, 0); those of any other layout have the macro in their midst.
@@ -183,16 +209,24 @@ FindFemtoInRange(const std::vector<CellSite>& cells, const Vector& position)
 void
 DescribeUsers(const Settings& settings, Deployment& deployment)
 {
-    const std::vector<double> weights = settings.Has("weights") ? ParseWeights(settings.GetText("weights")) : std::vector<double>();
+    const std::vector<double> weights =
+        settings.Has("weights") ? ParseWeights(settings.GetText("weights")) : std::vector<double>();
     if (weights.size() > deployment.users.size())
     {
-        throw InputError(Message("weights: has ", weights.size(), " numbers for ", deployment.users.size(), " users; give no more than one each"));
+        throw InputError(Message("weights: has ",
+                                 weights.size(),
+                                 " numbers for ",
+                                 deployment.users.size(),
+                                 " users; give no more than one each"));
     }
+    const auto input = ReadUserInput(settings);
     for (size_t index = 0; index < deployment.users.size(); ++index)
     {
         UserSite& user = deployment.users[index];
-        user.cell = FindFemtoInRange(deployment.cells, user.position);
-        user.minRateBps = user.minRateBps > 0 ? user.minRateBps : settings.GetNumber("minRate");
+        const UserRow row = index < input->users.rows.size() ? input->users.rows[index] : UserRow();
+        // A user file counts the femtos alone.
+        user.cell = row.cell ? *row.cell + 1 : FindFemtoInRange(deployment.cells, user.position);
+        user.minRateBps = row.minRateBps.value_or(settings.GetNumber("minRate"));
         user.weight = weights.empty() ? user.weight : weights[index % weights.size()];
     }
 }
@@ -201,21 +235,29 @@ void
 DescribeRadios(const Settings& settings, Deployment& deployment)
 {
     // Only periods tell the controller of requests and gains; else the caching phase's plan stays.
-    const bool periodic = MakeWorkload(settings, {})->GetTraffic().pattern == Traffic::Pattern::PERIODIC;
+    const bool periodic =
+        MakeWorkload(settings, {})->GetTraffic().pattern == Traffic::Pattern::PERIODIC;
     if (periodic || settings.WasGiven("deadline"))
     {
         deployment.deadlineS = settings.GetNumber("deadline");
     }
     RadioSetup& access = deployment.access;
-    access.band = {settings.GetInteger("subcarriers"), settings.GetNumber("subcarrierBandwidth"), periodic ? Fading::RAYLEIGH : Fading::ERGODIC, ReadInterference(settings)};
+    access.band = {settings.GetInteger("subcarriers"),
+                   settings.GetNumber("subcarrierBandwidth"),
+                   periodic ? Fading::RAYLEIGH : Fading::ERGODIC,
+                   ReadInterference(settings)};
     access.noiseDbmPerHz = settings.GetNumber("noise");
-    access.makeLossModel = [shadowingDb = settings.GetNumber("shadowing")] { return MakeUrbanLossModel(shadowingDb); };
+    access.makeLossModel = [shadowingDb = settings.GetNumber("shadowing")] {
+        return MakeUrbanLossModel(shadowingDb);
+    };
     RadioSetup& backhaul = deployment.wirelessBackhaul.emplace(access);
     backhaul.band.subcarriers = settings.GetInteger("backhaulSubcarriers");
     backhaul.band.interference = Interference::NONE;
     if (settings.Has("backhaulInterference"))
     {
-        backhaul.noiseDbmPerHz = 10 * std::log10(std::pow(10, access.noiseDbmPerHz / 10) + std::pow(10, settings.GetNumber("backhaulInterference") / 10));
+        backhaul.noiseDbmPerHz =
+            10 * std::log10(std::pow(10, access.noiseDbmPerHz / 10) +
+                            std::pow(10, settings.GetNumber("backhaulInterference") / 10));
     }
     deployment.originPowerW = settings.GetNumber("originPower");
 }
@@ -231,11 +273,15 @@ RequireSolvableSize(const Deployment& deployment)
     }
     if (users == 0 || users > MOST_USERS)
     {
-        throw InputError(Message("users, macroUsers: there are ", users, " users in all; give 1 to ", MOST_USERS));
+        throw InputError(Message("users, macroUsers: there are ",
+                                 users,
+                                 " users in all; give 1 to ",
+                                 MOST_USERS));
     }
     if (1.0 * cells * users * deployment.access.band.subcarriers > MOST_GAINS)
     {
-        throw InputError(Message("subcarriers: cells x users x subcarriers may be at most ", MOST_GAINS));
+        throw InputError(
+            Message("subcarriers: cells x users x subcarriers may be at most ", MOST_GAINS));
     }
     if (1.0 * cells * deployment.catalog.GetCount() > MOST_GAINS)
     {
@@ -246,7 +292,10 @@ RequireSolvableSize(const Deployment& deployment)
 PathState
 MakeTablePath(uint32_t transmitter, const std::vector<double>& snrPerW)
 {
-    return {transmitter, snrPerW, std::accumulate(snrPerW.begin(), snrPerW.end(), 0.0) / static_cast<double>(snrPerW.size())};
+    return {transmitter,
+            snrPerW,
+            std::accumulate(snrPerW.begin(), snrPerW.end(), 0.0) /
+                static_cast<double>(snrPerW.size())};
 }
 
 } // namespace
@@ -258,9 +307,13 @@ DeployHetnet(const Settings& settings)
     deployment.catalog = DeployCatalog(settings);
     DeploySites(settings, deployment);
     const double storageBytes = ChooseStorageBytes(settings, "storage", deployment.catalog);
-    for (CellSite& femto : deployment.cells)
+    const auto input = ReadUserInput(settings);
+    for (size_t cell = 0; cell < deployment.cells.size(); ++cell)
     {
-        femto.storageBytes = femto.storageBytes > 0 ? femto.storageBytes : storageBytes;
+        if (input->sites.rows.empty() || !input->sites.rows[cell].storageBytes)
+        {
+            deployment.cells[cell].storageBytes = storageBytes;
+        }
     }
     AddMacro(settings, deployment);
     DescribeRadios(settings, deployment);
@@ -278,9 +331,14 @@ DeployProblem(const Problem& problem, const Settings& settings)
     deployment.catalog = problem.catalog;
     deployment.originPowerW = problem.originPowerW;
     deployment.deadlineS = problem.deadlineS;
-    deployment.access.band = {static_cast<uint32_t>(problem.CountAccessSubcarriers()), problem.subcarrierHz, fading, ReadInterference(settings)};
+    deployment.access.band = {static_cast<uint32_t>(problem.CountAccessSubcarriers()),
+                              problem.subcarrierHz,
+                              fading,
+                              ReadInterference(settings)};
     RadioSetup& backhaul = deployment.wirelessBackhaul.emplace();
-    backhaul.band = {static_cast<uint32_t>(problem.CountBackhaulSubcarriers()), problem.subcarrierHz, fading};
+    backhaul.band = {static_cast<uint32_t>(problem.CountBackhaulSubcarriers()),
+                     problem.subcarrierHz,
+                     fading};
     for (const Cell& cell : problem.cells)
     {
         CellSite& site = deployment.cells.emplace_back(DescribeCell(settings));
@@ -293,7 +351,11 @@ DeployProblem(const Problem& problem, const Settings& settings)
     for (size_t index = 0; index < problem.users.size(); ++index)
     {
         const User& user = problem.users[index];
-        deployment.users.push_back({{}, loudest[index], user.weight, user.minRateBps, std::vector<uint32_t>(delivery ? 1 : 0, user.request)});
+        deployment.users.push_back({{},
+                                    loudest[index],
+                                    user.weight,
+                                    user.minRateBps,
+                                    std::vector<uint32_t>(delivery ? 1 : 0, user.request)});
         std::vector<PathState>& paths = deployment.access.table.emplace_back();
         for (const std::vector<double>& snrPerW : user.snrPerW)
         {
