@@ -1,4 +1,4 @@
-#include "model/io/json.h"
+#include "model/io/catalog-json.h"
 #include "support/test-errors.h"
 
 namespace ns3::fiwi
@@ -21,6 +21,14 @@ TEST(Json, RefusesBrokenText)
     EXPECT_INPUT_ERROR(JsonInput::Parse("{\n\"a\": [1,", "p.json"), "line 2");
     EXPECT_INPUT_ERROR(JsonInput::Parse(R"({"a": 1, "a": 2})", "p.json"), "\"a\" stands twice");
     EXPECT_INPUT_ERROR(JsonInput::Parse(std::string(100000, '['), "p.json"), "nested deeper");
+}
+
+TEST(Json, RefusesAProblemOfALaterFormat)
+{
+    const auto file =
+        JsonInput::Parse(R"({"format": 2, "catalog": {"popularity": [1], "size_bits": [8]}})",
+                         "p.json");
+    EXPECT_INPUT_ERROR(ReadProblemHead(file, {}), "p.json: format is newer");
 }
 
 TEST(Json, WritesNumbersThatReadBackExactly)

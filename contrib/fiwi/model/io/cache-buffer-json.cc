@@ -37,15 +37,9 @@ ReadZeroOrPositive(const JsonInput& value, double least, double most = MOST_QUAN
 Problem
 ReadProblem(const JsonInput& file)
 {
-    file.AllowOnly({"format",
-                    "kind",
-                    "catalog",
-                    "bandwidth_hz",
-                    "buffer_turnover_s",
-                    "macro_access_cost",
-                    "cells"});
     Problem problem;
-    problem.catalog = ReadCatalog(file["catalog"]);
+    problem.catalog =
+        ReadProblemHead(file, {"bandwidth_hz", "buffer_turnover_s", "macro_access_cost", "cells"});
     problem.bandwidthHz = ReadPositive(file["bandwidth_hz"], 1);
     problem.turnoverS = ReadZeroOrPositive(file["buffer_turnover_s"], LEAST_TIME_S, MOST_TIME_S);
     problem.macroAccessCost = ReadZeroOrPositive(file["macro_access_cost"], LEAST_COST);

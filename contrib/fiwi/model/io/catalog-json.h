@@ -7,8 +7,8 @@
 namespace ns3::fiwi
 {
 
-/// The `catalog` of a problem file of any kind.
-Catalog ReadCatalog(const JsonInput& catalog);
+/// Checks a problem file's `format`, refuses keys that are not its kind's, and reads its `catalog`.
+Catalog ReadProblemHead(const JsonInput& file, std::vector<std::string> ownKeys);
 
 /// A problem file's `format`, `kind` and `catalog`, for the kind to add its own keys to.
 JsonOutput StartProblemFile(const std::string& kind, const Catalog& catalog);

@@ -137,18 +137,10 @@ WriteUser(const User& user, Phase phase)
 Problem
 ReadProblem(const JsonInput& file)
 {
-    file.AllowOnly({"format",
-                    "kind",
-                    "catalog",
-                    "phase",
-                    "fairness",
-                    "subcarrier_hz",
-                    "origin_power_w",
-                    "deadline_s",
-                    "cells",
-                    "users"});
     Problem problem;
-    problem.catalog = ReadCatalog(file["catalog"]);
+    problem.catalog = ReadProblemHead(
+        file,
+        {"phase", "fairness", "subcarrier_hz", "origin_power_w", "deadline_s", "cells", "users"});
     problem.phase = ReadWord<Phase>(file["phase"], GetPhaseWords());
     problem.fairness = ReadWord<Fairness>(file["fairness"], GetFairnessWords());
     problem.subcarrierHz = file["subcarrier_hz"].Number(1 / LARGEST_AMOUNT, LARGEST_AMOUNT);

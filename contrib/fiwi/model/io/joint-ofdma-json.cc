@@ -50,16 +50,9 @@ ReadPartLane(const JsonInput& part)
 Problem
 ReadProblem(const JsonInput& file)
 {
-    file.AllowOnly({"format",
-                    "kind",
-                    "catalog",
-                    "subcarrier_hz",
-                    "origin_power_w",
-                    "deadline_s",
-                    "cells",
-                    "users"});
     Problem problem;
-    problem.catalog = ReadCatalog(file["catalog"]);
+    problem.catalog =
+        ReadProblemHead(file, {"subcarrier_hz", "origin_power_w", "deadline_s", "cells", "users"});
     problem.subcarrierHz = file["subcarrier_hz"].Positive();
     problem.originPowerW = file["origin_power_w"].Number(0);
     problem.deadlineS = file["deadline_s"].Positive();

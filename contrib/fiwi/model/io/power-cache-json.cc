@@ -10,17 +10,14 @@ namespace ns3::fiwi::powercache
 Problem
 ReadProblem(const JsonInput& file)
 {
-    file.AllowOnly({"format",
-                    "kind",
-                    "catalog",
-                    "backhaul_bps",
-                    "subchannel_hz",
-                    "subchannels",
-                    "amplifier_factor",
-                    "cache_w_per_bit",
-                    "cells"});
     Problem problem;
-    problem.catalog = ReadCatalog(file["catalog"]);
+    problem.catalog = ReadProblemHead(file,
+                                      {"backhaul_bps",
+                                       "subchannel_hz",
+                                       "subchannels",
+                                       "amplifier_factor",
+                                       "cache_w_per_bit",
+                                       "cells"});
     problem.backhaulBps = file["backhaul_bps"].Number(0);
     problem.subchannelHz = file["subchannel_hz"].Positive(1e15);
     problem.subchannels = file["subchannels"].Integer(1, limits::SUBCARRIERS);
