@@ -145,10 +145,6 @@ const SettingGroup PACKET_SETTINGS(
 std::string
 WorkloadName(const Settings& settings)
 {
-    if (settings.Has("trace"))
-    {
-        return "trace";
-    }
     const TypeId base = Workload::GetTypeId();
     return ShortName(FindType(base, settings.GetText("workload"), "workload"), base);
 }
@@ -195,7 +191,7 @@ NeedsRequestRate(const Settings& settings)
 Ptr<Workload>
 MakeWorkload(const Settings& settings, std::optional<double> requestRate)
 {
-    if (WorkloadName(settings) == "trace")
+    if (settings.Has("trace") || WorkloadName(settings) == "trace")
     {
         return MakeTraceWorkload(settings);
     }

@@ -30,7 +30,8 @@ InputFileSettings()
         Setting::Path("userFile", "CSV file of the users: x and y, or latitude and longitude"),
         Setting::Path("catalog", "CSV file of the contents: name, size and popularity"),
         Setting::Path("trace",
-                      "Requests to replay: CSV, one id a line, or libCacheSim's binary records"),
+                      "Requests to replay: CSV, one id a line, or libCacheSim's binary records")
+            .Implies("workload", "trace"),
         Setting::Quantity(
             "training",
             "First share of the trace, which gives the popularity and is not replayed",
@@ -261,7 +262,7 @@ MakeTraceWorkload(const Settings& settings)
     }
     if (Lowered(settings.GetText("workload")) != "trace")
     {
-        RefuseBeside(settings, "workload", "trace");
+        throw InputError("workload: a trace makes its own requests; leave out one of the two");
     }
     for (const char* name : {"requestRate", "requestsPerUser", "periods"})
     {
