@@ -30,6 +30,11 @@ add_dependencies(test-pon fiwi-sim ip-over-fiwi three-gpp-loss)
 add_dependencies(test-report fiwi-sim)
 add_dependencies(test-figures fiwi-sim)
 
+add_test(NAME manual-commands COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/run-commands.sh
+                                      ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+)
+add_test(NAME manual-links COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/check-links.sh)
+
 # Every program must run without arguments and exit with 0; each gets a folder for what it writes.
 list(REMOVE_ITEM fiwi_programs fiwi-sim)
 foreach(program IN LISTS fiwi_programs)
