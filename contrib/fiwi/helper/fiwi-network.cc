@@ -1,6 +1,5 @@
 #include "fiwi-network.h"
 
-#include "../model/content/content-frames.h"
 #include "../model/control/cell-selector.h"
 #include "../model/problem/message.h"
 #include "../model/support/choices.h"
@@ -115,21 +114,6 @@ NearestCell(const std::vector<CellSite>& cells, const Vector& position)
     return std::min_element(cells.begin(), cells.end(), nearer) - cells.begin();
 }
 
-/// The bytes of a request that a frame stands for.
-uint64_t
-RequestedBytesIn(const Frame& frame)
-{
-    return frame.protocol == ContentHeader::PROTOCOL ? PeekContent(frame).length : 0;
-}
-
-void
-CountDroppedBytes(std::shared_ptr<uint64_t> total, const Frame& frame, const char* reason)
-{
-    // Its sender has taken these bytes back.
-    const bool sentAgain = std::string_view(reason) == LinkNetDevice::INTERRUPTED;
-    *total += sentAgain ? 0 : RequestedBytesIn(frame);
-}
-
 } // namespace
 
 Network::Network(const Deployment& deployment)
@@ -164,11 +148,7 @@ Network::Network(const Deployment& deployment)
         InstallPons(deployment);
     }
     InstallServers(deployment);
-    const auto countDrop = MakeBoundCallback(CountDroppedBytes, m_droppedBytes);
-    for (const auto& device : GetDevices())
-    {
-        device->TraceConnectWithoutContext("Drop", countDrop);
-    }
+    CountDrops();
 }
 
 void
@@ -379,34 +359,6 @@ Network::GetDevices() const
         devices.emplace_back(user.access);
     }
     return devices;
-}
-
-ByteLedger
-Network::GetLedger() const
-{
-    ByteLedger ledger{0, 0, m_origin->GetPendingBytes(), *m_droppedBytes};
-    for (const User& user : m_users)
-    {
-        ledger.requested += user.client->GetRequestedBytes();
-        ledger.delivered += user.client->GetDeliveredBytes();
-    }
-    for (const Cell& cell : m_cells)
-    {
-        ledger.inFlight += cell.proxy->GetPendingBytes();
-    }
-    for (const auto& device : GetDevices())
-    {
-        device->ForEachFrameInFlight(
-            [&](const Frame& frame) { ledger.inFlight += RequestedBytesIn(frame); });
-    }
-    // What is on its way to a cell that its user has left is also pending in the user's present
-    // one.
-    ledger.inFlight += m_origin->GetCancelledBytes();
-    for (const Cell& cell : m_cells)
-    {
-        ledger.inFlight -= cell.proxy->GetUnwantedBytes();
-    }
-    return ledger;
 }
 
 const std::vector<Cell>&

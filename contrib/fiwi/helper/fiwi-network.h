@@ -85,6 +85,7 @@ class Network
     void InstallPons(const Deployment& deployment);
     void InstallWirelessBackhaul(const Deployment& deployment);
     void InstallServers(const Deployment& deployment);
+    void CountDrops();
 
     std::string m_kind;
     Workload::Requests m_firstRequests;

@@ -4,6 +4,7 @@
 #include "../model/problem/cache-buffer.h"
 #include "../model/problem/message.h"
 #include "../model/support/streams.h"
+#include "urban-loss.h"
 
 #include "ns3/boolean.h"
 #include "ns3/fiwi-error.h"
@@ -18,21 +19,9 @@ namespace ns3::fiwi::cachebuffer
 namespace
 {
 
-/// A loss of 128.1 + 37.6 log10(km) dB, from 1 m on.
-constexpr double LOSS_EXPONENT = 3.76;
-constexpr double LOSS_AT_1_M_DB = 128.1 - 3 * 37.6;
 /// The quadrature's time grows as the square of their number.
 constexpr uint32_t MOST_PICOS = 200;
 constexpr int MOST_PLACING_TRIES = 100'000;
-
-Ptr<PropagationLossModel>
-MakeTwoTierLossModel()
-{
-    const auto model = CreateObject<LogDistancePropagationLossModel>();
-    model->SetPathLossExponent(LOSS_EXPONENT);
-    model->SetReference(1, LOSS_AT_1_M_DB);
-    return model;
-}
 
 Coverage
 ToCoverage(const CellSite& site)
@@ -76,9 +65,10 @@ TwoTierLayout
 MakeLayout(const TwoTierNetwork& network, const CellSite& macro)
 {
     const double noiseDbW = network.noiseDbmPerHz - 30 + 10 * std::log10(network.bandwidthHz);
-    const double snrAt1M = std::pow(10, (-LOSS_AT_1_M_DB - noiseDbW) / 10);
+    const double snrAt1M = std::pow(10, (-URBAN_LOSS_AT_1_M_DB - noiseDbW) / 10);
     TwoTierLayout layout{ToCoverage(macro), {}, [snrAt1M](double distanceM) {
-                             return snrAt1M * std::pow(std::max(distanceM, 1.0), -LOSS_EXPONENT);
+                             return snrAt1M *
+                                    std::pow(std::max(distanceM, 1.0), -URBAN_LOSS_EXPONENT);
                          }};
     if (!(layout.macro.powerW > 0))
     {
@@ -212,7 +202,7 @@ TwoTierNetwork::Deploy() const
     deployment.cells.push_back(macro);
     deployment.access = {{1, bandwidthHz, Fading::ERGODIC, Interference::ALWAYS_ON},
                          noiseDbmPerHz,
-                         MakeTwoTierLossModel,
+                         [] { return MakeUrbanLossModel(1); },
                          {}};
     deployment.wirelessBackhaul = deployment.access;
     deployment.wirelessBackhaul->band.interference = Interference::NONE;

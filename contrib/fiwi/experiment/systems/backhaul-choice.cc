@@ -1,5 +1,6 @@
 #include "backhaul-choice.h"
 
+#include "../../helper/urban-loss.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 #include "../settings/setting.h"
@@ -59,12 +60,7 @@ UseWirelessBackhaul(const Settings& settings, Deployment& deployment)
     RadioSetup& radio = deployment.wirelessBackhaul.emplace();
     radio.band = {cells, settings.GetNumber("wirelessBandwidth") / cells};
     radio.noiseDbmPerHz = deployment.access.noiseDbmPerHz;
-    radio.makeLossModel = [] {
-        const auto loss = CreateObject<LogDistancePropagationLossModel>();
-        loss->SetPathLossExponent(3.76);
-        loss->SetReference(1, 128.1 - 3 * 37.6);
-        return loss;
-    };
+    radio.makeLossModel = [] { return MakeUrbanLossModel(1); };
     deployment.originPowerW = settings.GetNumber("wirelessPower");
     deployment.origin = {0, 0, 25};
     for (const CellSite& cell : deployment.cells)

@@ -1,5 +1,6 @@
 #include "../analysis/cache-buffer-network.h"
 #include "../solver/cache-buffer/cache-buffer-solvers.h"
+#include "declare-optimizer.h"
 #include "fiwi-optimizer.h"
 
 #include "ns3/double.h"
@@ -23,13 +24,6 @@ class PicoOptimizer : public Optimizer
     }
 
   protected:
-    template <typename Derived, typename Parent = Optimizer>
-    static TypeId Declare(const std::string& name)
-    {
-        TypeId tid("ns3::fiwi::cachebuffer::" + name);
-        return tid.SetParent<Parent>().SetGroupName("Fiwi").template AddConstructor<Derived>();
-    }
-
     virtual Solution Solve(const Problem& problem) = 0;
 
   private:
@@ -50,7 +44,7 @@ class IcpOptimizer : public PicoOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<IcpOptimizer>("IcpOptimizer")
+        static TypeId tid = DeclareOptimizer<IcpOptimizer>("cachebuffer::IcpOptimizer")
                                 .AddAttribute("MaxIterations",
                                               "The most rounds over all picos.",
                                               UintegerValue(IcpOptions().mostIterations),
@@ -82,17 +76,18 @@ class SacpOptimizer : public IcpOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<SacpOptimizer, IcpOptimizer>("SacpOptimizer")
-                                .AddAttribute("CoolingRate",
-                                              "Each move multiplies the temperature by this.",
-                                              DoubleValue(AnnealingOptions().coolingRate),
-                                              MakeDoubleAccessor(&SacpOptimizer::m_coolingRate),
-                                              MakeDoubleChecker<double>(0.5, 0.999999))
-                                .AddAttribute("Step",
-                                              "The most by which a move changes a cached fraction.",
-                                              DoubleValue(AnnealingOptions().step),
-                                              MakeDoubleAccessor(&SacpOptimizer::m_step),
-                                              MakeDoubleChecker<double>(0, 1));
+        static TypeId tid =
+            DeclareOptimizer<SacpOptimizer, IcpOptimizer>("cachebuffer::SacpOptimizer")
+                .AddAttribute("CoolingRate",
+                              "Each move multiplies the temperature by this.",
+                              DoubleValue(AnnealingOptions().coolingRate),
+                              MakeDoubleAccessor(&SacpOptimizer::m_coolingRate),
+                              MakeDoubleChecker<double>(0.5, 0.999999))
+                .AddAttribute("Step",
+                              "The most by which a move changes a cached fraction.",
+                              DoubleValue(AnnealingOptions().step),
+                              MakeDoubleAccessor(&SacpOptimizer::m_step),
+                              MakeDoubleChecker<double>(0, 1));
         return tid;
     }
 
@@ -119,7 +114,7 @@ class OcebOptimizer : public PicoOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<OcebOptimizer>("OcebOptimizer");
+        static TypeId tid = DeclareOptimizer<OcebOptimizer>("cachebuffer::OcebOptimizer");
         return tid;
     }
 
@@ -136,7 +131,7 @@ class OcfbobOptimizer : public PicoOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<OcfbobOptimizer>("OcfbobOptimizer");
+        static TypeId tid = DeclareOptimizer<OcfbobOptimizer>("cachebuffer::OcfbobOptimizer");
         return tid;
     }
 
@@ -153,7 +148,7 @@ class ExactOptimizer : public PicoOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<ExactOptimizer>("ExactOptimizer");
+        static TypeId tid = DeclareOptimizer<ExactOptimizer>("cachebuffer::ExactOptimizer");
         return tid;
     }
 

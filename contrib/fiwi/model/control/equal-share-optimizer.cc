@@ -1,3 +1,4 @@
+#include "../solver/cache-filling.h"
 #include "../solver/radio-sharing.h"
 #include "fiwi-optimizer.h"
 
@@ -8,21 +9,6 @@ namespace ns3::fiwi
 
 namespace
 {
-
-std::vector<CachedFile>
-MostPopularThatFit(const Catalog& catalog, double roomBits)
-{
-    std::vector<CachedFile> cached;
-    for (const uint32_t file : catalog.GetRanking())
-    {
-        if (catalog.GetPopularity()[file] > 0 && catalog.GetSizeBits()[file] <= roomBits)
-        {
-            cached.push_back({file});
-            roomBits -= catalog.GetSizeBits()[file];
-        }
-    }
-    return cached;
-}
 
 CellPlan
 ShareCellEqually(const Snapshot& snapshot,
@@ -40,7 +26,7 @@ ShareCellEqually(const Snapshot& snapshot,
     {
         roomBits = std::min(roomBits, cell.powerW / 2 / cell.cacheWPerBit);
     }
-    plan.cached = MostPopularThatFit(snapshot.catalog, roomBits);
+    plan.cached = CacheMostPopular(snapshot.catalog, roomBits);
     const double radioW =
         cell.powerW - cell.cacheWPerBit * CachedBits(plan.cached, snapshot.catalog);
     plan.access =

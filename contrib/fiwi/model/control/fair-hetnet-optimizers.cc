@@ -1,6 +1,7 @@
 #include "../problem/fair-hetnet-network.h"
 #include "../solver/fair-hetnet/placement.h"
 #include "../support/attributes.h"
+#include "declare-optimizer.h"
 #include "fiwi-optimizer.h"
 
 #include "ns3/boolean.h"
@@ -58,16 +59,6 @@ class TwoPhaseOptimizer : public Optimizer
         return true;
     }
 
-  protected:
-    template <typename Derived>
-    static TypeId Declare(const std::string& name)
-    {
-        return TypeId("ns3::fiwi::fairhetnet::" + name)
-            .SetParent<TwoPhaseOptimizer>()
-            .SetGroupName("Fiwi")
-            .AddConstructor<Derived>();
-    }
-
   private:
     virtual Placement Place(const Problem& caching,
                             const SearchOptions& options,
@@ -112,7 +103,8 @@ class FtacpsOptimizer : public TwoPhaseOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<FtacpsOptimizer>("FtacpsOptimizer");
+        static TypeId tid =
+            DeclareOptimizer<FtacpsOptimizer, TwoPhaseOptimizer>("fairhetnet::FtacpsOptimizer");
         return tid;
     }
 
@@ -133,7 +125,8 @@ class DeliveryAwareOptimizer : public TwoPhaseOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<DeliveryAwareOptimizer>("DeliveryAwareOptimizer");
+        static TypeId tid = DeclareOptimizer<DeliveryAwareOptimizer, TwoPhaseOptimizer>(
+            "fairhetnet::DeliveryAwareOptimizer");
         return tid;
     }
 
@@ -154,7 +147,8 @@ class CmpOptimizer : public TwoPhaseOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<CmpOptimizer>("CmpOptimizer");
+        static TypeId tid =
+            DeclareOptimizer<CmpOptimizer, TwoPhaseOptimizer>("fairhetnet::CmpOptimizer");
         return tid;
     }
 
@@ -175,7 +169,8 @@ class UrcOptimizer : public TwoPhaseOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<UrcOptimizer>("UrcOptimizer");
+        static TypeId tid =
+            DeclareOptimizer<UrcOptimizer, TwoPhaseOptimizer>("fairhetnet::UrcOptimizer");
         return tid;
     }
 
@@ -196,7 +191,8 @@ class PrcOptimizer : public TwoPhaseOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<PrcOptimizer>("PrcOptimizer");
+        static TypeId tid =
+            DeclareOptimizer<PrcOptimizer, TwoPhaseOptimizer>("fairhetnet::PrcOptimizer");
         return tid;
     }
 
@@ -217,7 +213,8 @@ class NcOptimizer : public TwoPhaseOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<NcOptimizer>("NcOptimizer");
+        static TypeId tid =
+            DeclareOptimizer<NcOptimizer, TwoPhaseOptimizer>("fairhetnet::NcOptimizer");
         return tid;
     }
 

@@ -1,4 +1,5 @@
 #include "../solver/joint-ofdma/solvers.h"
+#include "declare-optimizer.h"
 #include "fiwi-optimizer.h"
 
 #include <algorithm>
@@ -38,16 +39,6 @@ class KnownRequestsOptimizer : public Optimizer
         return WhyNoProblem(snapshot);
     }
 
-  protected:
-    template <typename Derived>
-    static TypeId Declare(const std::string& name)
-    {
-        return TypeId("ns3::fiwi::jointofdma::" + name)
-            .SetParent<Optimizer>()
-            .SetGroupName("Fiwi")
-            .AddConstructor<Derived>();
-    }
-
   private:
     Plan DoOptimize(const Snapshot& snapshot) override
     {
@@ -63,7 +54,7 @@ class JointOptimizer : public KnownRequestsOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<JointOptimizer>("JointOptimizer");
+        static TypeId tid = DeclareOptimizer<JointOptimizer>("jointofdma::JointOptimizer");
         return tid;
     }
 
@@ -81,7 +72,8 @@ class ExhaustiveOptimizer : public KnownRequestsOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<ExhaustiveOptimizer>("ExhaustiveOptimizer");
+        static TypeId tid =
+            DeclareOptimizer<ExhaustiveOptimizer>("jointofdma::ExhaustiveOptimizer");
         return tid;
     }
 
@@ -105,7 +97,7 @@ class CmpOptimizer : public KnownRequestsOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<CmpOptimizer>("CmpOptimizer");
+        static TypeId tid = DeclareOptimizer<CmpOptimizer>("jointofdma::CmpOptimizer");
         return tid;
     }
 
@@ -123,7 +115,7 @@ class NcOptimizer : public KnownRequestsOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<NcOptimizer>("NcOptimizer");
+        static TypeId tid = DeclareOptimizer<NcOptimizer>("jointofdma::NcOptimizer");
         return tid;
     }
 

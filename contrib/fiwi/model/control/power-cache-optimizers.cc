@@ -1,4 +1,5 @@
 #include "../solver/power-cache/power-cache-solvers.h"
+#include "declare-optimizer.h"
 #include "fiwi-optimizer.h"
 
 #include "ns3/double.h"
@@ -23,16 +24,6 @@ class TreeOptimizer : public Optimizer
     std::optional<Plan> PlanPower(const Snapshot& snapshot) override
     {
         return RefillPower(snapshot, Throttling::BEST);
-    }
-
-  protected:
-    template <typename Derived>
-    static TypeId Declare(const std::string& name)
-    {
-        return TypeId("ns3::fiwi::powercache::" + name)
-            .SetParent<Optimizer>()
-            .SetGroupName("Fiwi")
-            .AddConstructor<Derived>();
     }
 
   private:
@@ -62,7 +53,7 @@ class VabwfDpOptimizer : public TreeOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<VabwfDpOptimizer>("VabwfDpOptimizer");
+        static TypeId tid = DeclareOptimizer<VabwfDpOptimizer>("powercache::VabwfDpOptimizer");
         return tid;
     }
 
@@ -79,7 +70,7 @@ class EpPfOptimizer : public TreeOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<EpPfOptimizer>("EpPfOptimizer");
+        static TypeId tid = DeclareOptimizer<EpPfOptimizer>("powercache::EpPfOptimizer");
         return tid;
     }
 
@@ -101,7 +92,7 @@ class WfFcOptimizer : public TreeOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<WfFcOptimizer>("WfFcOptimizer");
+        static TypeId tid = DeclareOptimizer<WfFcOptimizer>("powercache::WfFcOptimizer");
         return tid;
     }
 
@@ -123,7 +114,7 @@ class WfRcOptimizer : public TreeOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = Declare<WfRcOptimizer>("WfRcOptimizer");
+        static TypeId tid = DeclareOptimizer<WfRcOptimizer>("powercache::WfRcOptimizer");
         return tid;
     }
 
@@ -146,7 +137,7 @@ class ExactOptimizer : public TreeOptimizer
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            Declare<ExactOptimizer>("ExactOptimizer")
+            DeclareOptimizer<ExactOptimizer>("powercache::ExactOptimizer")
                 .AddAttribute("Tolerance",
                               "The search may stop once the optimum is proven to be within this "
                               "share of the plan's throughput.",

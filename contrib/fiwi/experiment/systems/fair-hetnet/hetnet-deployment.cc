@@ -1,5 +1,6 @@
 #include "hetnet-deployment.h"
 
+#include "../../../helper/urban-loss.h"
 #include "../../../model/problem/message.h"
 #include "../../../model/support/choices.h"
 #include "../../../model/support/streams.h"
@@ -118,13 +119,11 @@ const PresetDeclaration HETNET_PRESET(
       {"periods", "10"},
       {"shareFetches", "true"}}});
 
-/// 128.1 + 37.6 log10(km) dB from 10 m on, and shadowing.
+/// The urban loss from 10 m on, and shadowing.
 Ptr<PropagationLossModel>
-MakeUrbanLossModel(double shadowingDb)
+MakeShadowedLossModel(double shadowingDb)
 {
-    auto distance = CreateObject<LogDistancePropagationLossModel>();
-    distance->SetPathLossExponent(3.76);
-    distance->SetReference(10, 128.1 - 2 * 37.6);
+    const auto distance = MakeUrbanLossModel(10);
     const auto shadowing =
         ObjectFactory("ns3::fiwi::ShadowingLossModel").Create<PropagationLossModel>();
     SetUnlessOverridden(shadowing, "Sigma", DoubleValue(shadowingDb));
@@ -248,7 +247,7 @@ DescribeRadios(const Settings& settings, Deployment& deployment)
                    ReadInterference(settings)};
     access.noiseDbmPerHz = settings.GetNumber("noise");
     access.makeLossModel = [shadowingDb = settings.GetNumber("shadowing")] {
-        return MakeUrbanLossModel(shadowingDb);
+        return MakeShadowedLossModel(shadowingDb);
     };
     RadioSetup& backhaul = deployment.wirelessBackhaul.emplace(access);
     backhaul.band.subcarriers = settings.GetInteger("backhaulSubcarriers");

@@ -1,5 +1,6 @@
 #include "placement.h"
 
+#include "../cache-filling.h"
 #include "demand.h"
 
 #include <algorithm>
@@ -8,26 +9,6 @@
 
 namespace ns3::fiwi::fairhetnet
 {
-namespace
-{
-
-std::vector<uint32_t>
-FillInOrder(const Catalog& catalog, const std::vector<uint32_t>& order, double roomBits)
-{
-    std::vector<uint32_t> files;
-    for (uint32_t file : order)
-    {
-        if (catalog.GetSizeBits()[file] <= roomBits)
-        {
-            roomBits -= catalog.GetSizeBits()[file];
-            files.push_back(file);
-        }
-    }
-    std::sort(files.begin(), files.end());
-    return files;
-}
-
-} // namespace
 
 Placement
 PlaceForCachingPhase(const Problem& problem)

@@ -1,3 +1,4 @@
+#include "../cache-filling.h"
 #include "delivery.h"
 #include "placements.h"
 #include "solvers.h"

@@ -1,5 +1,7 @@
 #include "placements.h"
 
+#include "../cache-filling.h"
+
 #include <algorithm>
 #include <map>
 
@@ -60,22 +62,6 @@ PlaceNothing(const std::vector<CellDemand>& demands)
         placement.emplace_back(demand.files.size(), false);
     }
     return placement;
-}
-
-std::vector<CachedFile>
-CacheMostPopular(const Catalog& catalog, double storageBits)
-{
-    std::vector<CachedFile> cached;
-    double storedBits = 0;
-    for (uint32_t file : catalog.GetRanking())
-    {
-        if (storedBits + catalog.GetSizeBits()[file] <= storageBits)
-        {
-            storedBits += catalog.GetSizeBits()[file];
-            cached.push_back({file});
-        }
-    }
-    return cached;
 }
 
 Placement

@@ -9,8 +9,6 @@ namespace ns3::fiwi::jointofdma
 
 Placement PlaceNothing(const std::vector<CellDemand>& demands);
 
-/// Takes every file of the catalog that still fits, the most popular first.
-std::vector<CachedFile> CacheMostPopular(const Catalog& catalog, double storageBits);
 /// The wanted files among those.
 Placement PlaceMostPopular(const Catalog& catalog, const std::vector<CellDemand>& demands);
 
