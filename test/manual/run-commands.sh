@@ -45,7 +45,8 @@ status=0
 count=0
 while IFS= read -r command; do
     count=$((count + 1))
-    if ! eval "launcher ${command#./fiwi}" >log.txt 2>&1 </dev/null; then
+    mapfile -t words < <(xargs -r printf '%s\n' <<<"${command#./fiwi}")
+    if ! launcher "${words[@]}" >log.txt 2>&1 </dev/null; then
         printf 'failed: %s\n' "$command"
         tail -n 5 log.txt
         status=1
