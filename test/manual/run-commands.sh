@@ -41,6 +41,13 @@ launcher() {
     esac
 }
 
+# Lines of their own, and `run` commands with options in running text.
+shown_commands() {
+    sed -e ':join' -e '/\\$/{N; s/\\\n *//; b join}' "$root/README.md" "$root"/docs/*.md |
+        sed -nE 's/ +# .*//; s/.*\x60(\.\/fiwi run [a-z-]+ --[^\x60]*).*/\1/; s/^ *(\.\/fiwi( .*)?)$/\1/p' |
+        grep -v -- --figure=all | sort -u
+}
+
 status=0
 count=0
 while IFS= read -r command; do
@@ -51,8 +58,7 @@ while IFS= read -r command; do
         tail -n 5 log.txt
         status=1
     fi
-done < <(sed -e ':join' -e '/\\$/{N; s/\\\n *//; b join}' "$root/README.md" "$root"/docs/*.md |
-    sed -nE 's/ +# .*//; s/^ *(\.\/fiwi( .*)?)$/\1/p' | grep -v -- --figure=all | sort -u)
+done < <(shown_commands)
 echo "$count commands"
 ((count > 0)) || status=1
 exit $status

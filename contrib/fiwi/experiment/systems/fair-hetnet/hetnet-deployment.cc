@@ -222,7 +222,8 @@ DescribeUsers(const Settings& settings, Deployment& deployment)
     for (size_t index = 0; index < deployment.users.size(); ++index)
     {
         UserSite& user = deployment.users[index];
-        const UserRow row = index < input->users.rows.size() ? input->users.rows[index] : UserRow();
+        static const UserRow none;
+        const UserRow& row = index < input->users.rows.size() ? input->users.rows[index] : none;
         // A user file counts the femtos alone.
         user.cell = row.cell ? *row.cell + 1 : FindFemtoInRange(deployment.cells, user.position);
         user.minRateBps = row.minRateBps.value_or(settings.GetNumber("minRate"));
