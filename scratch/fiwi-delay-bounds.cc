@@ -38,10 +38,17 @@ main(int argc, char* argv[])
         const fiwi::Prediction theory = Predict(controller->GetSnapshot(), controller->GetPlan());
         const fiwi::DelayBounds bounds(controller->GetSnapshot(), controller->GetPlan());
         auto measured = statistics.GetFigures();
-        std::printf("%10.0f %4.2f %7.2f %8.2f %8.3f %8.3f %8.3f %8.1f %10.0f %s\n", rate, theory.load.value_or(0),
-                    1e3 * (theory.fileDelayS ? theory.fileDelayS->value : INFINITY), 1e3 * measured["file_delay_mean_s"],
-                    1e3 * bounds.GetNetworkFloorS().value_or(0), 1e3 * measured["packet_delay_mean_s"], 1e3 * measured["packet_delay_max_s"],
-                    1e3 * bounds.GetNetworkBoundS().value_or(0), measured["bound_violations"], theory.unstable.empty() ? "" : "unstable");
+        std::printf("%10.0f %4.2f %7.2f %8.2f %8.3f %8.3f %8.3f %8.1f %10.0f %s\n",
+                    rate,
+                    theory.load.value_or(0),
+                    1e3 * (theory.fileDelayS ? theory.fileDelayS->value : INFINITY),
+                    1e3 * measured["file_delay_mean_s"],
+                    1e3 * bounds.GetNetworkFloorS().value_or(0),
+                    1e3 * measured["packet_delay_mean_s"],
+                    1e3 * measured["packet_delay_max_s"],
+                    1e3 * bounds.GetNetworkBoundS().value_or(0),
+                    measured["bound_violations"],
+                    theory.unstable.empty() ? "" : "unstable");
         Simulator::Destroy();
     }
 }

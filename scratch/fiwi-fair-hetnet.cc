@@ -1,5 +1,6 @@
-// A macro and four femtos share 64 subcarriers. The caches are filled once; association, subcarriers
-// and powers are planned for each period. Copy this file, change it, and run ./fiwi run NAME.
+// A macro and four femtos share 64 subcarriers. The caches are filled once; association,
+// subcarriers and powers are planned for each period. Copy this file, change it, and run ./fiwi run
+// NAME.
 #include "ns3/command-line.h"
 #include "ns3/config.h"
 #include "ns3/double.h"
@@ -34,7 +35,9 @@ main(int argc, char* argv[])
     cell.storageBytes = 350e6;
     deployment.cells.push_back(cell);
     deployment.access.band = {64, 312.5e3, fiwi::Fading::RAYLEIGH, fiwi::Interference::ACTIVE};
-    deployment.access.makeLossModel = [] { return CreateObject<LogDistancePropagationLossModel>(); };
+    deployment.access.makeLossModel = [] {
+        return CreateObject<LogDistancePropagationLossModel>();
+    };
     deployment.wirelessBackhaul = deployment.access;
     deployment.wirelessBackhaul->band.interference = fiwi::Interference::NONE;
     deployment.origin = {2000, 0, 0};

@@ -29,6 +29,7 @@ main(int argc, char* argv[])
 
     Simulator::Stop(Seconds(400));
     Simulator::Run();
-    std::cout << "planned " << *network.GetController()->GetPlan().objective << " bit/s\n" << statistics;
+    std::cout << "planned " << *network.GetController()->GetPlan().objective << " bit/s\n"
+              << statistics;
     Simulator::Destroy();
 }

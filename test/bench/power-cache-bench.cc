@@ -9,7 +9,8 @@ namespace ns3::fiwi::powercache
 namespace
 {
 
-/// The paper's Algorithm 2 as printed, O(NCJ), with loads rounded up to 1 Mb/s. It finds the value only.
+/// The paper's Algorithm 2 as printed, O(NCJ), with loads rounded up to 1 Mb/s. It finds the value
+/// only.
 Solution
 SolveByTextbookTable(const Problem& problem)
 {

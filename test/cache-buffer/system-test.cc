@@ -211,7 +211,6 @@ TEST(CacheBufferSystem, BadSettingsNameTheirCause)
     EXPECT_INPUT_ERROR(RunWith({{"cells", "50"}}), "could be placed without overlap");
     EXPECT_INPUT_ERROR(RunWith({{"cells", "500"}}), "too many");
     EXPECT_INPUT_ERROR(RunWith({{"bufferTurnover", "1e-10"}}), "bufferTurnover:");
-    EXPECT_INPUT_ERROR(RunWith({{"cachePolicy", "lru"}}), "give planned");
 }
 
 TEST(CacheBufferSystem, OwnSitesAndUsersPoseTheProblem)

@@ -56,14 +56,14 @@ TEST_F(FiwiSim, SingleRunPrintsATableAndItsScenarioRepeatsIt)
                                    "--users=9.5",
                                    "--power=38dBm",
                                    "--duration=2s",
-"--fileSize=1MB", "--train=16",
+                                   "--fileSize=1MB",
+                                   "--train=16",
                                    "--RngRun=4",
                                    "--out=my results"});
     ASSERT_EQ(run.status, 0) << run.err;
     EXPECT_EQ(run.err, "");
-    EXPECT_THAT(
-        run.out,
-        testing::ContainsRegex("exact[^\n]*wf-rc\nPlanned\n.*\nAnalytic\n.*\nMeasured\n"));
+    EXPECT_THAT(run.out,
+                testing::ContainsRegex("exact[^\n]*wf-rc\nPlanned\n.*\nAnalytic\n.*\nMeasured\n"));
     std::istringstream lines(run.out);
     for (std::string line; std::getline(lines, line);)
     {

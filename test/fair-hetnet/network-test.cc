@@ -235,7 +235,8 @@ TEST(FairHetnetNetwork, AnInfeasibleProblemNamesTheCause)
 
 TEST(FairHetnetNetwork, RefusesWhatItCannotHonour)
 {
-    EXPECT_INPUT_ERROR(RunHetnet({{"requestsPerUser", "2"}}), "one request per user");
+    EXPECT_INPUT_ERROR(RunHetnet({{"requestsPerUser", "2"}, {"optimizer", "ftacps"}}),
+                       "one request per user");
     EXPECT_INPUT_ERROR(RunHetnet({{"weights", "1,-1"}}), "weight");
     EXPECT_INPUT_ERROR(RunHetnet({{"cells", "100"}}), "at most 99 femtos");
     EXPECT_INPUT_ERROR(RunHetnet({{"users", "0"}, {"macroUsers", "0"}}), "0 users");

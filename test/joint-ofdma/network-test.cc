@@ -221,7 +221,8 @@ TEST(MulticellOfdma, APlanForKnownRequestsIsNotJudgedByPopularity)
 
 TEST(MulticellOfdma, RefusesWhatItCannotPlan)
 {
-    EXPECT_INPUT_ERROR(RunMulticell({{"workload", "saturated"}}), "use the workload 'periodic'");
+    EXPECT_INPUT_ERROR(RunMulticell({{"workload", "saturated"}, {"optimizer", "joint"}}),
+                       "use the workload 'periodic'");
     EXPECT_INPUT_ERROR(RunMulticell({{"optimizer", "exhaustive"}}), "too large");
 }
 

@@ -22,7 +22,9 @@ TEST(DelayDistribution, AgreesWithTheSortedSample)
     std::sort(sample.begin(), sample.end());
     for (double share : {0.01, 0.5, 0.99})
     {
-        EXPECT_NEAR(halves[0].GetQuantileS(share) / sample[std::lround(share * 20000) - 1], 1, 0.008);
+        EXPECT_NEAR(halves[0].GetQuantileS(share) / sample[std::lround(share * 20000) - 1],
+                    1,
+                    0.008);
     }
     EXPECT_EQ(halves[0].GetMinS(), sample.front());
     EXPECT_EQ(halves[0].GetMaxS(), sample.back());
@@ -52,16 +54,21 @@ TEST(Tracers, WriteARowForEachRequestAndPacket)
         BenchRun run(Bench(Catalog({1}, {12000}), {{8e6}}, 16e6));
         TraceRequests(run.network, folder.Path("requests.csv"));
         TracePackets(run.network, folder.Path("packets.csv"));
-        EXPECT_INPUT_ERROR(TracePackets(run.network, folder.Path("absent/packets.csv")), "cannot be written");
+        EXPECT_INPUT_ERROR(TracePackets(run.network, folder.Path("absent/packets.csv")),
+                           "cannot be written");
         run.network.GetUsers()[0].client->Request(0);
         run.Run(1);
     }
-    const std::string parts = "delay_s,request_s,backhaul_queueing_s,backhaul_transmission_s,buffer_s,access_queueing_s,access_transmission_s\n";
+    const std::string parts = "delay_s,request_s,backhaul_queueing_s,backhaul_transmission_s,"
+                              "buffer_s,access_queueing_s,access_transmission_s\n";
     EXPECT_EQ(ReadTextFile(folder.Path("requests.csv")),
               "requested_s,user,request,cell,file,size_bytes,hit," + parts +
-                  "0.000000000,0,0,0,0,1500,0,0.002000000,0.000000000,0.000000000,0.000500000,0.000000000,0.000000000,0.001500000\n");
-    EXPECT_THAT(ReadTextFile(folder.Path("packets.csv")),
-                testing::EndsWith("\n0.002000000,0,0,0,0,1000,500,1,backhaul,0.002000000,0.000000000,0.000500000,0.000250000,0.000000000,0.000750000,0.000500000\n"));
+                  "0.000000000,0,0,0,0,1500,0,0.002000000,0.000000000,0.000000000,0.000500000,0."
+                  "000000000,0.000000000,0.001500000\n");
+    EXPECT_THAT(
+        ReadTextFile(folder.Path("packets.csv")),
+        testing::EndsWith("\n0.002000000,0,0,0,0,1000,500,1,backhaul,0.002000000,0.000000000,0."
+                          "000500000,0.000250000,0.000000000,0.000750000,0.000500000\n"));
 }
 
 TEST(ContentHeader, SurvivesAPacket)
@@ -76,8 +83,9 @@ TEST(ContentHeader, SurvivesAPacket)
     packet.AddHeader(sent);
     ContentHeader received;
     EXPECT_EQ(packet.RemoveHeader(received), 40U);
-    EXPECT_EQ(std::tie(received.type, received.cell, received.user, received.offset, received.order),
-              std::tie(sent.type, sent.cell, sent.user, sent.offset, sent.order));
+    EXPECT_EQ(
+        std::tie(received.type, received.cell, received.user, received.offset, received.order),
+        std::tie(sent.type, sent.cell, sent.user, sent.offset, sent.order));
 }
 
 } // namespace ns3::fiwi::test

@@ -91,7 +91,9 @@ TEST(RandomNetworks, FinishEveryRequestAsAHitOrAMiss)
         }
         run.Run(1000);
         ASSERT_EQ(run.completed.size(), requests);
-        const auto hits = std::count_if(run.completed.begin(), run.completed.end(), [](const auto& request) { return request.hit; });
+        const auto hits = std::count_if(run.completed.begin(),
+                                        run.completed.end(),
+                                        [](const auto& request) { return request.hit; });
         EXPECT_EQ(run.Figure("hits"), hits);
         EXPECT_EQ(run.Figure("hits") + run.Figure("misses"), requests);
         EXPECT_EQ(run.network.GetLedger().delivered, bytes);

@@ -44,7 +44,8 @@ TEST(Radio, AMoveChangesTheRateOfTheFrameOnTheAir)
     BenchRun run(bench);
     run.network.GetUsers()[0].client->Request(0);
     run.Run(1);
-    run.network.GetUsers()[0].node->GetObject<MobilityModel>()->SetPosition({std::sqrt(30000), 0, 0});
+    run.network.GetUsers()[0].node->GetObject<MobilityModel>()->SetPosition(
+        {std::sqrt(30000), 0, 0});
     run.Run(100);
     // 2 Mbit in the first second, and the other 6 at 1 Mb/s.
     EXPECT_NEAR(run.completed.at(0).delayS, 7, 1e-8);
@@ -77,7 +78,9 @@ TEST(Radio, AnInterfererCountsAlwaysOrOnlyWhileItSends)
         run.network.GetUsers()[1].client->Request(1);
         run.Run(100);
         // 1 Mb/s beside the interferer, and 2 Mb/s once that has fallen silent after 1 s.
-        EXPECT_NEAR(run.completed.at(1).delayS, interference == Interference::ACTIVE ? 2.5 : 4, 1e-7);
+        EXPECT_NEAR(run.completed.at(1).delayS,
+                    interference == Interference::ACTIVE ? 2.5 : 4,
+                    1e-7);
         EXPECT_EQ(run.Figure("bound_violations"), 0);
     }
 }

@@ -136,7 +136,7 @@ TEST_F(TraceRun, SettingsThatItOverrulesAreRefused)
     const std::string trace = "content,size,colour\na,1000,red\n";
     EXPECT_THAT(Replay(trace, {{"workload", "trace"}}).notes,
                 Contains(HasSubstr("not used: 'colour'")));
-    EXPECT_INPUT_ERROR(Replay(trace, {{"workload", "poisson"}}), "workload: has no effect");
+    EXPECT_INPUT_ERROR(Replay(trace, {{"workload", "poisson"}}), "workload: a trace makes its own");
     EXPECT_INPUT_ERROR(Replay(trace, {{"zipf", "1"}}), "zipf: has no effect");
     EXPECT_INPUT_ERROR(Replay(trace, {{"fileSize", "1"}}), "fileSize: has no effect");
     EXPECT_INPUT_ERROR(Replay(trace, {{"users", "0"}}), "users: a trace needs at least 1");

@@ -51,7 +51,7 @@ TEST(MainJob, BurstsOfMissesCostTheEponPlanTwoPercent)
     const Figures figures = RunExact({{"problem", CasePath("power-cache-epon.json")},
                                       {"mode", "packet"},
                                       {"overheads", "false"},
-                                      {"duration", "8000"},
+                                      {"duration", "15000"},
                                       {"train", "1024"}});
     EXPECT_NEAR(figures.at("planned_throughput_bps"), 2.461e9, 0.001e9);
     EXPECT_NEAR(figures.at("throughput_bps"), 2.41e9, 0.015e9);

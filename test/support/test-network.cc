@@ -42,7 +42,9 @@ MakeBackhaulWireless(Bench& bench, std::mt19937& random)
 
 } // namespace
 
-Bench::Bench(const Catalog& catalog, const std::vector<std::vector<double>>& ratesBps, double backhaulBps)
+Bench::Bench(const Catalog& catalog,
+             const std::vector<std::vector<double>>& ratesBps,
+             double backhaulBps)
 {
     deployment.catalog = catalog;
     deployment.backhaulBps = backhaulBps;
@@ -57,7 +59,9 @@ Bench::Bench(const Catalog& catalog, const std::vector<std::vector<double>>& rat
         std::vector<RadioGrant>& grants = plan.cells.emplace_back().access;
         for (double rateBps : ratesBps[cell])
         {
-            grants.push_back({static_cast<uint32_t>(deployment.users.size()), static_cast<uint32_t>(grants.size()), rateBps > 0 ? 1.0 : 0.0});
+            grants.push_back({static_cast<uint32_t>(deployment.users.size()),
+                              static_cast<uint32_t>(grants.size()),
+                              rateBps > 0 ? 1.0 : 0.0});
             deployment.users.emplace_back().cell = cell;
             deployment.access.table.push_back({PathOfRate(cell, rateBps, deployment.access.band)});
         }
@@ -112,7 +116,8 @@ RandomBench(std::mt19937& random)
         {
             if (chance(2))
             {
-                bench.plan.cells[cell].cached.push_back({file, chance(4) ? LogUniform(random, 0.1, 1) : 1});
+                bench.plan.cells[cell].cached.push_back(
+                    {file, chance(4) ? LogUniform(random, 0.1, 1) : 1});
             }
         }
     }
@@ -130,7 +135,10 @@ RandomBench(std::mt19937& random)
     return bench;
 }
 
-BenchRun::BenchRun(const Bench& bench, const std::string& workload, const std::map<std::string, std::string>& attributes, double warmupS)
+BenchRun::BenchRun(const Bench& bench,
+                   const std::string& workload,
+                   const std::map<std::string, std::string>& attributes,
+                   double warmupS)
     : network(bench.deployment)
 {
     if (!workload.empty())

@@ -11,7 +11,9 @@ namespace ns3::fiwi::test
 struct Bench
 {
     /// @param ratesBps each cell's users' rates. The PON is ideal, and there are no overheads.
-    Bench(const Catalog& catalog, const std::vector<std::vector<double>>& ratesBps, double backhaulBps);
+    Bench(const Catalog& catalog,
+          const std::vector<std::vector<double>>& ratesBps,
+          double backhaulBps);
 
     /// Caches the same in every cell.
     void Cache(const std::vector<CachedFile>& content);
@@ -27,7 +29,10 @@ Bench RandomBench(std::mt19937& random);
 struct BenchRun
 {
     /// @param workload a name, or empty to make requests by hand
-    explicit BenchRun(const Bench& bench, const std::string& workload = "", const std::map<std::string, std::string>& attributes = {}, double warmupS = 0);
+    explicit BenchRun(const Bench& bench,
+                      const std::string& workload = "",
+                      const std::map<std::string, std::string>& attributes = {},
+                      double warmupS = 0);
     BenchRun(const BenchRun&) = delete;
     BenchRun& operator=(const BenchRun&) = delete;
     ~BenchRun();

@@ -134,7 +134,9 @@ DelayDistribution::GetBins() const
     {
         if (tally.count > 0)
         {
-            bins.push_back({std::clamp(tally.sumS / static_cast<double>(tally.count), m_minS, m_maxS), tally.count});
+            bins.push_back(
+                {std::clamp(tally.sumS / static_cast<double>(tally.count), m_minS, m_maxS),
+                 tally.count});
         }
     }
     return bins;

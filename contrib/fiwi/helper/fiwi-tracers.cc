@@ -50,7 +50,8 @@ class DelayCsv
     {
         if (!(m_file << '\n'))
         {
-            throw InputError(m_path + ": cannot be written; is the folder there, and the disk not full?");
+            throw InputError(m_path +
+                             ": cannot be written; is the folder there, and the disk not full?");
         }
     }
 
@@ -61,7 +62,15 @@ class DelayCsv
 void
 WriteRequestRow(std::shared_ptr<DelayCsv> file, const RequestRecord& request)
 {
-    file->Write(request.delayS, request.parts, request.requestedS, request.user, request.request, request.cell, request.file, request.bytes, request.hit);
+    file->Write(request.delayS,
+                request.parts,
+                request.requestedS,
+                request.user,
+                request.request,
+                request.cell,
+                request.file,
+                request.bytes,
+                request.hit);
 }
 
 void
@@ -69,13 +78,25 @@ WritePacketRow(std::shared_ptr<DelayCsv> file, const PacketRecord& packet)
 {
     const char* const sources[] = {"cache", "backhaul", "shared_fetch"};
     const ContentHeader& data = packet.header;
-    file->Write(packet.delayS, packet.parts, packet.arrivedS, data.user, data.request, data.cell, data.file, data.offset, data.length, packet.packets,
+    file->Write(packet.delayS,
+                packet.parts,
+                packet.arrivedS,
+                data.user,
+                data.request,
+                data.cell,
+                data.file,
+                data.offset,
+                data.length,
+                packet.packets,
                 sources[static_cast<size_t>(data.source)]);
 }
 
 template <typename Record>
 void
-TraceClients(const Network& network, const char* source, const std::shared_ptr<DelayCsv>& file, void (*write)(std::shared_ptr<DelayCsv>, const Record&))
+TraceClients(const Network& network,
+             const char* source,
+             const std::shared_ptr<DelayCsv>& file,
+             void (*write)(std::shared_ptr<DelayCsv>, const Record&))
 {
     for (const User& user : network.GetUsers())
     {

@@ -17,33 +17,68 @@ MeasuredFigureInfos()
 {
     constexpr Unit time = Unit::SECONDS;
     std::vector<FigureInfo> figures{
-        {"unfinished_requests", "Unfinished requests", Unit::NONE, "Requests still open at the end, which the file delays leave out"},
-        {"unfinished_wait_max_s", "Oldest unfinished", time, "How long the oldest open request had waited at the end"},
-        {"completed_requests", "Completed requests", Unit::NONE, "Requests that ended in the measured time", false},
-        {"byte_hit_ratio", "Hit ratio by bytes", Unit::RATIO, "Share of the delivered bytes that came from a cache", false},
-        {"unchecked_packets", "Packets without a bound", Unit::NONE, "Packets that met changing gains or plans, for which no bound is proven"},
-        {"radio_energy_j", "Radio energy", Unit::JOULES, "Drawn by the amplifiers while links were sending", false},
+        {"unfinished_requests",
+         "Unfinished requests",
+         Unit::NONE,
+         "Requests still open at the end, which the file delays leave out"},
+        {"unfinished_wait_max_s",
+         "Oldest unfinished",
+         time,
+         "How long the oldest open request had waited at the end"},
+        {"completed_requests",
+         "Completed requests",
+         Unit::NONE,
+         "Requests that ended in the measured time",
+         false},
+        {"byte_hit_ratio",
+         "Hit ratio by bytes",
+         Unit::RATIO,
+         "Share of the delivered bytes that came from a cache",
+         false},
+        {"unchecked_packets",
+         "Packets without a bound",
+         Unit::NONE,
+         "Packets that met changing gains or plans, for which no bound is proven"},
+        {"radio_energy_j",
+         "Radio energy",
+         Unit::JOULES,
+         "Drawn by the amplifiers while links were sending",
+         false},
         {"cache_energy_j", "Cache energy", Unit::JOULES, "Drawn by the caches", false},
         {"circuit_energy_j", "Circuit energy", Unit::JOULES, "Drawn by the circuits", false},
         {"duration_s", "Measured time", time, "Simulated time that the measured figures cover"},
         {"warmup_s", "Warm-up", time, "Simulated time before that", false},
         {"train", "Packets per train", Unit::NONE, "Packets that were simulated as one"},
-        {"packet_delay_resolution_s", "Packet delay resolution", time, "The most that trains add to the mean packet delay"},
+        {"packet_delay_resolution_s",
+         "Packet delay resolution",
+         time,
+         "The most that trains add to the mean packet delay"},
     };
-    const char* const parts[] = {"request", "backhaul queueing", "backhaul sending", "buffer", "access queueing", "access sending"};
+    const char* const parts[] = {"request",
+                                 "backhaul queueing",
+                                 "backhaul sending",
+                                 "buffer",
+                                 "access queueing",
+                                 "access sending"};
     for (const std::string what : {"file", "packet"})
     {
         for (size_t part = 0; part < DELAY_PARTS; ++part)
         {
-            figures.push_back({Message(what, "_delay_", DELAY_PART_NAMES[part], "_s"), Message(what == "file" ? "File: " : "Packet: ", parts[part]), time,
-                               Message("Part of the mean ", what, " delay: ", parts[part]), what == "file"});
+            figures.push_back({Message(what, "_delay_", DELAY_PART_NAMES[part], "_s"),
+                               Message(what == "file" ? "File: " : "Packet: ", parts[part]),
+                               time,
+                               Message("Part of the mean ", what, " delay: ", parts[part]),
+                               what == "file"});
         }
         for (const char* outcome : {"hit", "miss"})
         {
             for (const char* statistic : {"mean", "p50", "p99", "max"})
             {
-                figures.push_back({Message(outcome, "_", what, "_delay_", statistic, "_s"), Message("Of a ", outcome, ": ", what, ", ", statistic), time,
-                                   Message("The ", what, " delay of a ", outcome, ": ", statistic), false});
+                figures.push_back({Message(outcome, "_", what, "_delay_", statistic, "_s"),
+                                   Message("Of a ", outcome, ": ", what, ", ", statistic),
+                                   time,
+                                   Message("The ", what, " delay of a ", outcome, ": ", statistic),
+                                   false});
             }
         }
     }
@@ -73,7 +108,11 @@ TabulateDelays(const Statistics& statistics, DelaySelector select, uint32_t cell
         for (const auto& [meanS, count] : delays.GetBins())
         {
             seen += static_cast<double>(count);
-            table.rows.push_back({cell, hit, meanS, static_cast<double>(count), seen / static_cast<double>(delays.GetCount())});
+            table.rows.push_back({cell,
+                                  hit,
+                                  meanS,
+                                  static_cast<double>(count),
+                                  seen / static_cast<double>(delays.GetCount())});
         }
     }
     return table;
@@ -82,7 +121,8 @@ TabulateDelays(const Statistics& statistics, DelaySelector select, uint32_t cell
 void
 AppendDelays(const DelayDistribution& delays, std::vector<double>& row)
 {
-    for (double delayS : {delays.GetMeanS(), delays.GetQuantileS(0.5), delays.GetQuantileS(0.99), delays.GetMaxS()})
+    for (double delayS :
+         {delays.GetMeanS(), delays.GetQuantileS(0.5), delays.GetQuantileS(0.99), delays.GetMaxS()})
     {
         row.push_back(delays.GetCount() > 0 ? delayS : NAN);
     }
@@ -91,7 +131,12 @@ AppendDelays(const DelayDistribution& delays, std::vector<double>& row)
 void
 ExtendCellTable(const Statistics& statistics, ResultTable& table)
 {
-    table.columns.insert(table.columns.end(), {"throughput_bps", "completed_requests", "radio_energy_j", "cache_energy_j", "circuit_energy_j"});
+    table.columns.insert(table.columns.end(),
+                         {"throughput_bps",
+                          "completed_requests",
+                          "radio_energy_j",
+                          "cache_energy_j",
+                          "circuit_energy_j"});
     for (const char* what : {"file", "packet"})
     {
         for (const char* statistic : {"mean", "p50", "p99", "max"})
@@ -104,7 +149,13 @@ ExtendCellTable(const Statistics& statistics, ResultTable& table)
         const DelayDistribution files = statistics.GetFileDelays({cell, {}});
         const Energy energy = statistics.GetEnergy(cell);
         std::vector<double>& row = table.rows[cell];
-        row.insert(row.end(), {8 * static_cast<double>(statistics.GetCellBytes(cell)) / statistics.GetDurationS(), static_cast<double>(files.GetCount()), energy.radioJ, energy.cacheJ, energy.circuitJ});
+        row.insert(
+            row.end(),
+            {8 * static_cast<double>(statistics.GetCellBytes(cell)) / statistics.GetDurationS(),
+             static_cast<double>(files.GetCount()),
+             energy.radioJ,
+             energy.cacheJ,
+             energy.circuitJ});
         AppendDelays(files, row);
         AppendDelays(statistics.GetPacketDelays({cell, {}}), row);
     }
@@ -113,12 +164,17 @@ ExtendCellTable(const Statistics& statistics, ResultTable& table)
 void
 ExtendUserTable(const Statistics& statistics, ResultTable& table)
 {
-    table.columns.insert(table.columns.end(), {"throughput_bps", "completed_requests", "file_delay_mean_s", "packet_delay_max_s"});
+    table.columns.insert(
+        table.columns.end(),
+        {"throughput_bps", "completed_requests", "file_delay_mean_s", "packet_delay_max_s"});
     for (uint32_t index = 0; index < table.rows.size(); ++index)
     {
         const UserTotals& user = statistics.GetUser(index);
         const auto completed = static_cast<double>(user.completed);
-        table.rows[index].insert(table.rows[index].end(), {8 * static_cast<double>(user.bytes) / statistics.GetDurationS(), completed, user.fileDelaySumS / completed,
+        table.rows[index].insert(table.rows[index].end(),
+                                 {8 * static_cast<double>(user.bytes) / statistics.GetDurationS(),
+                                  completed,
+                                  user.fileDelaySumS / completed,
                                   user.packets > 0 ? user.packetDelayMaxS : NAN});
     }
 }
@@ -135,10 +191,13 @@ ExplainTrains(const Statistics& statistics, const Controller& controller, Optimi
     const DelayBounds bounds(snapshot, controller.GetPlan());
     for (uint32_t user = 0; user < snapshot.users.size(); ++user)
     {
-        const double share = static_cast<double>(statistics.GetUser(user).packets) / result.figures["packets"];
+        const double share =
+            static_cast<double>(statistics.GetUser(user).packets) / result.figures["packets"];
         result.figures["packet_delay_resolution_s"] += share * bounds.GetTrainResolutionS(user);
     }
-    result.notes.emplace_back("Packets travel in trains and are timed with them, so packet delays and their bounds are those of whole trains. Use --train=1 for those of single packets.");
+    result.notes.emplace_back(
+        "Packets travel in trains and are timed with them, so packet delays and their bounds are "
+        "those of whole trains. Use --train=1 for those of single packets.");
 }
 
 /// Takes back what the run has shown not to apply.
@@ -153,7 +212,8 @@ WithdrawWhatFails(OptimizerResult& result)
     }
     if (figures["unfinished_requests"] > figures["completed_requests"] / 2)
     {
-        result.notes.emplace_back("Many requests had not ended when the run did, so the file delays favour quick ones.");
+        result.notes.emplace_back(
+            "Many requests had not ended when the run did, so the file delays favour quick ones.");
     }
 }
 
@@ -165,7 +225,8 @@ AddMeasuredResults(const Statistics& statistics, const Network& network, Optimiz
     const Figures measured = statistics.GetFigures();
     if (measured.empty())
     {
-        result.notes.emplace_back("The workload ended during the warm-up, so nothing was measured.");
+        result.notes.emplace_back(
+            "The workload ended during the warm-up, so nothing was measured.");
         return;
     }
     result.figures.insert(measured.begin(), measured.end());
@@ -173,7 +234,8 @@ AddMeasuredResults(const Statistics& statistics, const Network& network, Optimiz
     WithdrawWhatFails(result);
     const uint32_t cells = network.GetCells().size();
     result.tables["file-delays"] = TabulateDelays(statistics, &Statistics::GetFileDelays, cells);
-    result.tables["packet-delays"] = TabulateDelays(statistics, &Statistics::GetPacketDelays, cells);
+    result.tables["packet-delays"] =
+        TabulateDelays(statistics, &Statistics::GetPacketDelays, cells);
     ExtendCellTable(statistics, result.tables["cells"]);
     ExtendUserTable(statistics, result.tables["users"]);
 }

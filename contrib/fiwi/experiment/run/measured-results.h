@@ -8,6 +8,8 @@ namespace ns3::fiwi
 {
 
 /// Adds what the packets gave: figures, delay distributions, and columns for each cell and user.
-void AddMeasuredResults(const Statistics& statistics, const Network& network, OptimizerResult& result);
+void AddMeasuredResults(const Statistics& statistics,
+                        const Network& network,
+                        OptimizerResult& result);
 
 } // namespace ns3::fiwi

@@ -30,6 +30,9 @@ double ChooseRequestRate(const std::vector<PlannedNetwork>& plans, Traffic traff
  * @param totalRequests of a workload that ends by itself; the plans are then not needed
  * @throws InputError if the run would take days.
  */
-RunLength ChooseRunLength(const Settings& settings, const Snapshot& network, const std::vector<PlannedNetwork>& plans, std::optional<uint64_t> totalRequests);
+RunLength ChooseRunLength(const Settings& settings,
+                          const Snapshot& network,
+                          const std::vector<PlannedNetwork>& plans,
+                          std::optional<uint64_t> totalRequests);
 
 } // namespace ns3::fiwi

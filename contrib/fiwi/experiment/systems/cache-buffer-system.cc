@@ -82,16 +82,6 @@ PlacePicosAndUsers(const Settings& settings, cachebuffer::TwoTierNetwork& networ
 }
 
 void
-RequirePlannedCaches(const Settings& settings)
-{
-    if (settings.WasGiven("cachePolicy"))
-    {
-        throw InputError("cachePolicy: in a cache-buffer network the plan divides the storage "
-                         "between cache and buffer; give planned");
-    }
-}
-
-void
 RequireWorkingBuffers(const std::vector<CellSite>& picos)
 {
     for (size_t pico = 0; pico < picos.size(); ++pico)
@@ -133,7 +123,6 @@ class CacheBufferSystem : public System
 
     Deployment Deploy(const Settings& settings) override
     {
-        RequirePlannedCaches(settings);
         cachebuffer::TwoTierNetwork network;
         network.catalog = DeployCatalog(settings);
         network.macroRadiusM = settings.GetNumber("macroRadius");
@@ -149,7 +138,6 @@ class CacheBufferSystem : public System
 
     Deployment ReadProblem(const JsonInput& file, const Settings& settings) override
     {
-        RequirePlannedCaches(settings);
         const cachebuffer::Problem problem = cachebuffer::ReadProblem(file);
         const std::vector<double> popularity = file["catalog"]["popularity"].Numbers();
         m_popularitySum = std::accumulate(popularity.begin(), popularity.end(), 0.0);

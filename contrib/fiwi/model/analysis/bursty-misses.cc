@@ -12,14 +12,20 @@ namespace
 
 /// The mean backhaul traffic of equal users, beside a constant load that takes its share first.
 double
-CarriedByEqualUsersBps(int users, double rateBps, double missShare, double steadyBps, double backhaulBps)
+CarriedByEqualUsersBps(int users,
+                       double rateBps,
+                       double missShare,
+                       double steadyBps,
+                       double backhaulBps)
 {
     // In logarithms: the weights of thousands of users overflow.
     std::vector<double> logWeight(users + 1, 0);
     for (int missing = 1; missing <= users; ++missing)
     {
         const double slowdown = std::max(1.0, (steadyBps + missing * rateBps) / backhaulBps);
-        logWeight[missing] = logWeight[missing - 1] + std::log(slowdown * (users - missing + 1) / missing * missShare / (1 - missShare));
+        logWeight[missing] =
+            logWeight[missing - 1] +
+            std::log(slowdown * (users - missing + 1) / missing * missShare / (1 - missShare));
     }
     const double peak = *std::max_element(logWeight.begin(), logWeight.end());
     double total = 0;
@@ -52,8 +58,13 @@ CarriedBps(const std::vector<SaturatedUser>& users, double backhaulBps)
         return std::min(steadyBps + meanBps, backhaulBps);
     }
     const double miss = meanBps / peakBps;
-    const double count = std::clamp(std::round(peakBps * peakBps * miss * (1 - miss) / variance), 1.0, 1e6);
-    return CarriedByEqualUsersBps(static_cast<int>(count), peakBps / count, miss, steadyBps, backhaulBps);
+    const double count =
+        std::clamp(std::round(peakBps * peakBps * miss * (1 - miss) / variance), 1.0, 1e6);
+    return CarriedByEqualUsersBps(static_cast<int>(count),
+                                  peakBps / count,
+                                  miss,
+                                  steadyBps,
+                                  backhaulBps);
 }
 
 /// The x in (0, 1] at which a rising function reaches the target.
@@ -78,7 +89,8 @@ SumThroughputBps(const std::vector<SaturatedUser>& users, bool missesOnly, MissB
     double sumBps = 0;
     for (const auto& [rateBps, miss] : users)
     {
-        sumBps += (missesOnly ? miss : 1) / ((1 - miss) / rateBps + (miss > 0 ? miss * missBitS(rateBps) : 0));
+        sumBps += (missesOnly ? miss : 1) /
+                  ((1 - miss) / rateBps + (miss > 0 ? miss * missBitS(rateBps) : 0));
     }
     return sumBps;
 }
@@ -93,12 +105,16 @@ SaturatedThroughputBps(const std::vector<SaturatedUser>& users, double backhaulB
     {
         fastestBps = std::max(fastestBps, user.rateBps);
     }
-    // Round robin caps every miss at one fair rate: that at which the backhaul carries what it must.
+    // Round robin caps every miss at one fair rate: that at which the backhaul carries what it
+    // must.
     const auto sumBps = [&](double share, bool missesOnly) {
-        return SumThroughputBps(users, missesOnly, [&](double rateBps) { return 1 / std::min(rateBps, share * fastestBps); });
+        return SumThroughputBps(users, missesOnly, [&](double rateBps) {
+            return 1 / std::min(rateBps, share * fastestBps);
+        });
     };
     const double carriedBps = backhaulBps > 0 ? CarriedBps(users, backhaulBps) : 0;
-    return sumBps(SolveRising([&](double share) { return sumBps(share, true); }, carriedBps), false);
+    return sumBps(SolveRising([&](double share) { return sumBps(share, true); }, carriedBps),
+                  false);
 }
 
 double
@@ -107,9 +123,13 @@ StoredThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps)
     // Schweitzer's approximation: a fetch meets (n - 1) / n of the mean number of fetches.
     const double others = 1 - 1.0 / static_cast<double>(users.size());
     const auto sumBps = [&](double share, bool missesOnly) {
-        return SumThroughputBps(users, missesOnly, [&](double rateBps) { return 1 / rateBps + 1 / (share * backhaulBps); });
+        return SumThroughputBps(users, missesOnly, [&](double rateBps) {
+            return 1 / rateBps + 1 / (share * backhaulBps);
+        });
     };
-    const auto balance = [&](double share) { return share + others * sumBps(share, true) / backhaulBps; };
+    const auto balance = [&](double share) {
+        return share + others * sumBps(share, true) / backhaulBps;
+    };
     return backhaulBps > 0 ? sumBps(SolveRising(balance, 1), false) : sumBps(1, false);
 }
 

@@ -19,12 +19,16 @@ ConcurrentTransfers(const Snapshot& snapshot, const UserState& user)
 {
     const Traffic& traffic = snapshot.traffic;
     const size_t admitted = AdmittedTransfers(snapshot.transport);
-    if (traffic.pattern == Traffic::Pattern::SATURATED || traffic.pattern == Traffic::Pattern::ISOLATED)
+    if (traffic.pattern == Traffic::Pattern::SATURATED ||
+        traffic.pattern == Traffic::Pattern::ISOLATED)
     {
         return 1;
     }
-    const bool inBatches = traffic.pattern == Traffic::Pattern::PERIODIC && traffic.requestRate == 0;
-    return static_cast<double>(inBatches ? std::min(admitted, std::max<size_t>(traffic.burst, user.requests.size())) : admitted);
+    const bool inBatches =
+        traffic.pattern == Traffic::Pattern::PERIODIC && traffic.requestRate == 0;
+    return static_cast<double>(
+        inBatches ? std::min(admitted, std::max<size_t>(traffic.burst, user.requests.size()))
+                  : admitted);
 }
 
 /// The turn that a link guarantees each flow: its next frame within roundS, after one latencyS.
@@ -47,7 +51,8 @@ class WorstCase
     {
         const std::vector<double>& sizes = snapshot.catalog.GetSizeBits();
         const bool catalogSizes = snapshot.traffic.pattern != Traffic::Pattern::UNKNOWN;
-        m_largestBytes = catalogSizes ? std::ceil(*std::max_element(sizes.begin(), sizes.end()) / 8) : UNLIMITED;
+        m_largestBytes =
+            catalogSizes ? std::ceil(*std::max_element(sizes.begin(), sizes.end()) / 8) : UNLIMITED;
         m_frameBytes = std::min(static_cast<double>(FrameBytes(m_transport)), m_largestBytes);
         m_framePackets = std::ceil(m_frameBytes / m_transport.packetBytes);
         for (uint32_t user = 0; user < links.users.size(); ++user)
@@ -70,10 +75,13 @@ class WorstCase
     double Window(uint32_t user) const
     {
         const uint32_t cell = m_links.users[user].cell;
-        const double backhaulBps = m_snapshot.backhaul ? CellOf(user).backhaulLane.mostBps : CellOf(user).backhaulLane.leastBps;
+        const double backhaulBps = m_snapshot.backhaul ? CellOf(user).backhaulLane.mostBps
+                                                       : CellOf(user).backhaulLane.leastBps;
         // Rounded up a little, as the cell works out the same rate in its own way.
-        const double rateBps = std::min(m_links.users[user].fetched.mostBps, backhaulBps) * (1 + 1e-9);
-        const double window = WindowFrames(m_transport, rateBps, m_snapshot.cells[cell].backhaulRoundTripS);
+        const double rateBps =
+            std::min(m_links.users[user].fetched.mostBps, backhaulBps) * (1 + 1e-9);
+        const double window =
+            WindowFrames(m_transport, rateBps, m_snapshot.cells[cell].backhaulRoundTripS);
         return std::min(window, std::ceil(m_largestBytes / m_frameBytes));
     }
 
@@ -101,13 +109,16 @@ class WorstCase
         {
             const double frames = std::ceil(std::min(m_largestBytes, heldBytes) / m_frameBytes);
             const double stageS = turnoverS > 0 ? 8 * heldBytes / cell.bufferRateBps : 0;
-            return backhaul.latencyS + frames * backhaul.roundS + stageS + access.latencyS + frames * access.roundS;
+            return backhaul.latencyS + frames * backhaul.roundS + stageS + access.latencyS +
+                   frames * access.roundS;
         }
         if (m_transport.scheduling == Scheduling::FIFO)
         {
             backhaul = {0, backhaul.latencyS + READY_FRAMES * BackhaulFrameS(user)};
         }
-        const double stageS = 8 * std::min(heldBytes, m_cellWindowFrames[m_links.users[user].cell] * m_frameBytes) / cell.bufferRateBps;
+        const double stageS =
+            8 * std::min(heldBytes, m_cellWindowFrames[m_links.users[user].cell] * m_frameBytes) /
+            cell.bufferRateBps;
         // The frames ahead in its window delay it only at the slower of the two links.
         return backhaul.latencyS + backhaul.roundS + stageS + access.latencyS + access.roundS +
                (Window(user) - 1) * std::max(backhaul.roundS, access.roundS);
@@ -121,8 +132,10 @@ class WorstCase
 
     Turn AccessTurn(uint32_t user, const RateRange& lane) const
     {
-        const bool twoFlowsEach = CellOf(user).holdsParts && m_transport.forwarding == Forwarding::CUT_THROUGH;
-        const double flows = ConcurrentTransfers(m_snapshot, m_snapshot.users[user]) * (twoFlowsEach ? 2 : 1);
+        const bool twoFlowsEach =
+            CellOf(user).holdsParts && m_transport.forwarding == Forwarding::CUT_THROUGH;
+        const double flows =
+            ConcurrentTransfers(m_snapshot, m_snapshot.users[user]) * (twoFlowsEach ? 2 : 1);
         const double frameS = AirTimeS(lane);
         return {flows * frameS, (flows > 1 ? frameS : 0) + m_snapshot.users[user].propagationS};
     }
@@ -140,12 +153,16 @@ class WorstCase
     Turn BackhaulTurn(uint32_t user) const
     {
         const uint32_t group = CellOf(user).backhaulGroup;
-        const double flows = m_snapshot.traffic.pattern == Traffic::Pattern::ISOLATED ? 1 : m_groupFlows[group];
+        const double flows =
+            m_snapshot.traffic.pattern == Traffic::Pattern::ISOLATED ? 1 : m_groupFlows[group];
         const double frameS = BackhaulFrameS(user);
         // Under fifo, later ranges may have filled the device just before this one's came.
-        const double framesAhead = flows == 1 ? 0 : (m_transport.scheduling == Scheduling::FIFO ? READY_FRAMES : 1);
+        const double framesAhead =
+            flows == 1 ? 0 : (m_transport.scheduling == Scheduling::FIFO ? READY_FRAMES : 1);
         const double lagS = m_snapshot.backhaul ? 0 : m_snapshot.feeders[group].service.latencyS;
-        return {flows * frameS, framesAhead * frameS + lagS + m_snapshot.cells[m_links.users[user].cell].backhaulPropagationS};
+        return {flows * frameS,
+                framesAhead * frameS + lagS +
+                    m_snapshot.cells[m_links.users[user].cell].backhaulPropagationS};
     }
 
     const Snapshot& m_snapshot;
@@ -176,8 +193,10 @@ bool
 CutsAnywhere(const Snapshot& snapshot, const PlannedCell& cell, double largestBits)
 {
     const bool inPieces = snapshot.transport.forwarding == Forwarding::STORE_AND_FORWARD;
-    const double unitBits = inPieces ? largestBits : std::min(largestBits, 8.0 * FrameBytes(snapshot.transport));
-    return snapshot.traffic.pattern == Traffic::Pattern::UNKNOWN || cell.holdsParts || (cell.missShare > 0 && cell.bufferBits < unitBits);
+    const double unitBits =
+        inPieces ? largestBits : std::min(largestBits, 8.0 * FrameBytes(snapshot.transport));
+    return snapshot.traffic.pattern == Traffic::Pattern::UNKNOWN || cell.holdsParts ||
+           (cell.missShare > 0 && cell.bufferBits < unitBits);
 }
 
 } // namespace
@@ -201,23 +220,37 @@ DelayBounds::DelayBounds(const Snapshot& snapshot, const Plan& plan)
             continue;
         }
         const PlannedCell& cell = links.cells[user.cell];
-        const bool fetches = cell.missShare > 0 && cell.backhaulLane.leastBps > 0 && cell.bufferBits > 0;
+        const bool fetches =
+            cell.missShare > 0 && cell.backhaulLane.leastBps > 0 && cell.bufferBits > 0;
         const double airS = snapshot.users[index].propagationS;
         const double cachedByteS = 8 / user.cached.mostBps;
         const double fetchedByteS = 8 / user.fetched.mostBps;
         const double relayedByteS = fetchedByteS + 8 / cell.backhaulLane.mostBps;
-        m_paths[index] = {
-            PathBounds{airS, cachedByteS, headerBytes * cachedByteS, worst.CachedS(index), cell.missShare < 1},
-            PathBounds{airS + snapshot.cells[user.cell].backhaulPropagationS, relayedByteS + 8 / cell.bufferRateBps, headerBytes * relayedByteS, worst.RelayedS(index), fetches},
-            PathBounds{airS, fetchedByteS, headerBytes * fetchedByteS, worst.LocalS(index, user.fetched, UNLIMITED), fetches && snapshot.transport.shareFetches}};
-        m_resolutionS[index] = (fetches ? worst.Window(index) : READY_FRAMES) * worst.AirTimeS(user.fetched);
+        m_paths[index] = {PathBounds{airS,
+                                     cachedByteS,
+                                     headerBytes * cachedByteS,
+                                     worst.CachedS(index),
+                                     cell.missShare < 1},
+                          PathBounds{airS + snapshot.cells[user.cell].backhaulPropagationS,
+                                     relayedByteS + 8 / cell.bufferRateBps,
+                                     headerBytes * relayedByteS,
+                                     worst.RelayedS(index),
+                                     fetches},
+                          PathBounds{airS,
+                                     fetchedByteS,
+                                     headerBytes * fetchedByteS,
+                                     worst.LocalS(index, user.fetched, UNLIMITED),
+                                     fetches && snapshot.transport.shareFetches}};
+        m_resolutionS[index] =
+            (fetches ? worst.Window(index) : READY_FRAMES) * worst.AirTimeS(user.fetched);
 
         const uint64_t bytes = CutsAnywhere(snapshot, cell, largestBits) ? 1 : tailBytes;
         for (Source source : {Source::CACHE, Source::BACKHAUL, Source::SHARED_FETCH})
         {
             if (m_paths[index][static_cast<size_t>(source)].occurs)
             {
-                const double floorS = GetFloorS(index, source, bytes, PacketCount(snapshot.transport, bytes));
+                const double floorS =
+                    GetFloorS(index, source, bytes, PacketCount(snapshot.transport, bytes));
                 m_networkFloorS = std::min(floorS, m_networkFloorS.value_or(UNLIMITED));
             }
         }
@@ -228,7 +261,8 @@ double
 DelayBounds::GetFloorS(uint32_t user, Source source, uint64_t bytes, uint32_t packets) const
 {
     const PathBounds& path = m_paths.at(user)[static_cast<size_t>(source)];
-    return path.propagationS + static_cast<double>(bytes) * path.secondsPerContentByte + packets * path.secondsPerPacket;
+    return path.propagationS + static_cast<double>(bytes) * path.secondsPerContentByte +
+           packets * path.secondsPerPacket;
 }
 
 double

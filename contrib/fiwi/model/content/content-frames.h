@@ -8,7 +8,9 @@ namespace ns3::fiwi
 {
 
 /// The frame for a message. DATA becomes a train, whose ns3::Packet is the first of its packets.
-Frame MakeContentFrame(const ContentHeader& header, const Transport& transport, Mac48Address destination);
+Frame MakeContentFrame(const ContentHeader& header,
+                       const Transport& transport,
+                       Mac48Address destination);
 
 ContentHeader PeekContent(const Frame& frame);
 

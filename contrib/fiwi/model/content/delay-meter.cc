@@ -12,7 +12,10 @@ NS_OBJECT_ENSURE_REGISTERED(DelayMeter);
 TypeId
 DelayMeter::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::DelayMeter").SetParent<Tag>().SetGroupName("Fiwi").AddConstructor<DelayMeter>();
+    static TypeId tid = TypeId("ns3::fiwi::DelayMeter")
+                            .SetParent<Tag>()
+                            .SetGroupName("Fiwi")
+                            .AddConstructor<DelayMeter>();
     return tid;
 }
 
@@ -67,7 +70,8 @@ DelayParts
 DelayMeter::GetParts(const Time& requested) const
 {
     auto ticks = m_ticks;
-    ticks[REQUEST_TIME] += m_mark - requested.GetTimeStep() - std::accumulate(ticks.begin(), ticks.end(), int64_t{0});
+    ticks[REQUEST_TIME] +=
+        m_mark - requested.GetTimeStep() - std::accumulate(ticks.begin(), ticks.end(), int64_t{0});
     DelayParts parts;
     for (size_t part = 0; part < DELAY_PARTS; ++part)
     {

@@ -15,24 +15,50 @@ TypeId
 ContentService::GetTypeId()
 {
     const Transport usual;
-    static TypeId tid = TypeId("ns3::fiwi::ContentService").SetParent<Object>().SetGroupName("Fiwi")
-        .AddConstructor<ContentService>()
-        .AddAttribute("PacketSize", "The content bytes in a full packet.", UintegerValue(usual.packetBytes),
-            MakeUintegerAccessor(&ContentService::m_packetBytes), MakeUintegerChecker<uint32_t>(1, limits::PACKET_BYTES))
-        .AddAttribute("Train", "The back-to-back packets that one ns3::Packet stands for.", UintegerValue(usual.train),
-            MakeUintegerAccessor(&ContentService::m_train), MakeUintegerChecker<uint32_t>(1, limits::TRAIN))
-        .AddAttribute("Overheads", "Whether links charge for content headers and requests.", BooleanValue(usual.overheads),
-            MakeBooleanAccessor(&ContentService::m_overheads), MakeBooleanChecker())
-        .AddAttribute("Scheduler", "How a link orders its concurrent transfers.", ChoiceValue(choices::Schedulers(), usual.scheduling),
-            MakeChoiceAccessor(&ContentService::m_scheduling, choices::Schedulers()), MakeChoiceChecker(choices::Schedulers()))
-        .AddAttribute("Forwarding", "How a cell relays what it fetches.", ChoiceValue(choices::Forwardings(), usual.forwarding),
-            MakeChoiceAccessor(&ContentService::m_forwarding, choices::Forwardings()), MakeChoiceChecker(choices::Forwardings()))
-        .AddAttribute("TransfersPerUser", "The requests of one user that round robin serves at once.", UintegerValue(usual.transfersPerUser),
-            MakeUintegerAccessor(&ContentService::m_transfersPerUser), MakeUintegerChecker<uint32_t>(1))
-        .AddAttribute("ShareFetches", "Whether a cell's concurrent misses for one file share a fetch.", BooleanValue(usual.shareFetches),
-            MakeBooleanAccessor(&ContentService::m_shareFetches), MakeBooleanChecker())
-        .AddTraceSource("CatalogChanged", "The catalog was replaced.", MakeTraceSourceAccessor(&ContentService::m_catalogTrace),
-            "ns3::fiwi::ContentService::CatalogTracedCallback");
+    static TypeId tid =
+        TypeId("ns3::fiwi::ContentService")
+            .SetParent<Object>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<ContentService>()
+            .AddAttribute("PacketSize",
+                          "The content bytes in a full packet.",
+                          UintegerValue(usual.packetBytes),
+                          MakeUintegerAccessor(&ContentService::m_packetBytes),
+                          MakeUintegerChecker<uint32_t>(1, limits::PACKET_BYTES))
+            .AddAttribute("Train",
+                          "The back-to-back packets that one ns3::Packet stands for.",
+                          UintegerValue(usual.train),
+                          MakeUintegerAccessor(&ContentService::m_train),
+                          MakeUintegerChecker<uint32_t>(1, limits::TRAIN))
+            .AddAttribute("Overheads",
+                          "Whether links charge for content headers and requests.",
+                          BooleanValue(usual.overheads),
+                          MakeBooleanAccessor(&ContentService::m_overheads),
+                          MakeBooleanChecker())
+            .AddAttribute("Scheduler",
+                          "How a link orders its concurrent transfers.",
+                          ChoiceValue(choices::Schedulers(), usual.scheduling),
+                          MakeChoiceAccessor(&ContentService::m_scheduling, choices::Schedulers()),
+                          MakeChoiceChecker(choices::Schedulers()))
+            .AddAttribute("Forwarding",
+                          "How a cell relays what it fetches.",
+                          ChoiceValue(choices::Forwardings(), usual.forwarding),
+                          MakeChoiceAccessor(&ContentService::m_forwarding, choices::Forwardings()),
+                          MakeChoiceChecker(choices::Forwardings()))
+            .AddAttribute("TransfersPerUser",
+                          "The requests of one user that round robin serves at once.",
+                          UintegerValue(usual.transfersPerUser),
+                          MakeUintegerAccessor(&ContentService::m_transfersPerUser),
+                          MakeUintegerChecker<uint32_t>(1))
+            .AddAttribute("ShareFetches",
+                          "Whether a cell's concurrent misses for one file share a fetch.",
+                          BooleanValue(usual.shareFetches),
+                          MakeBooleanAccessor(&ContentService::m_shareFetches),
+                          MakeBooleanChecker())
+            .AddTraceSource("CatalogChanged",
+                            "The catalog was replaced.",
+                            MakeTraceSourceAccessor(&ContentService::m_catalogTrace),
+                            "ns3::fiwi::ContentService::CatalogTracedCallback");
     return tid;
 }
 
@@ -55,8 +81,12 @@ ContentService::SetTransport(const Transport& transport)
     SetUnlessOverridden(this, "PacketSize", UintegerValue(transport.packetBytes));
     SetUnlessOverridden(this, "Train", UintegerValue(transport.train));
     SetUnlessOverridden(this, "Overheads", BooleanValue(transport.overheads));
-    SetUnlessOverridden(this, "Scheduler", ChoiceValue(choices::Schedulers(), transport.scheduling));
-    SetUnlessOverridden(this, "Forwarding", ChoiceValue(choices::Forwardings(), transport.forwarding));
+    SetUnlessOverridden(this,
+                        "Scheduler",
+                        ChoiceValue(choices::Schedulers(), transport.scheduling));
+    SetUnlessOverridden(this,
+                        "Forwarding",
+                        ChoiceValue(choices::Forwardings(), transport.forwarding));
     SetUnlessOverridden(this, "TransfersPerUser", UintegerValue(transport.transfersPerUser));
     SetUnlessOverridden(this, "ShareFetches", BooleanValue(transport.shareFetches));
 }
@@ -64,7 +94,13 @@ ContentService::SetTransport(const Transport& transport)
 Transport
 ContentService::GetTransport() const
 {
-    return {m_packetBytes, m_train, m_overheads, m_scheduling, m_forwarding, m_transfersPerUser, m_shareFetches};
+    return {m_packetBytes,
+            m_train,
+            m_overheads,
+            m_scheduling,
+            m_forwarding,
+            m_transfersPerUser,
+            m_shareFetches};
 }
 
 } // namespace ns3::fiwi

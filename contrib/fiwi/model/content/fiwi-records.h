@@ -23,7 +23,12 @@ enum DelayPart
 using DelayParts = std::array<double, DELAY_PARTS>;
 
 /// Each DelayPart's name in output files.
-constexpr std::array<const char*, DELAY_PARTS> DELAY_PART_NAMES{"request", "backhaul_queueing", "backhaul_transmission", "buffer", "access_queueing", "access_transmission"};
+constexpr std::array<const char*, DELAY_PARTS> DELAY_PART_NAMES{"request",
+                                                                "backhaul_queueing",
+                                                                "backhaul_transmission",
+                                                                "buffer",
+                                                                "access_queueing",
+                                                                "access_transmission"};
 
 /// A packet, or a train, that reached a user.
 struct PacketRecord

@@ -18,9 +18,17 @@ NS_OBJECT_ENSURE_REGISTERED(Workload);
 TypeId
 Workload::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::Workload").SetParent<Object>().SetGroupName("Fiwi")
-        .AddTraceSource("Announced", "These requests are about to be made.", MakeTraceSourceAccessor(&Workload::m_announcedTrace), "ns3::fiwi::Workload::RequestsTracedCallback")
-        .AddTraceSource("Finished", "The last request has ended.", MakeTraceSourceAccessor(&Workload::m_finishedTrace), "ns3::TracedValueCallback::Void");
+    static TypeId tid = TypeId("ns3::fiwi::Workload")
+                            .SetParent<Object>()
+                            .SetGroupName("Fiwi")
+                            .AddTraceSource("Announced",
+                                            "These requests are about to be made.",
+                                            MakeTraceSourceAccessor(&Workload::m_announcedTrace),
+                                            "ns3::fiwi::Workload::RequestsTracedCallback")
+                            .AddTraceSource("Finished",
+                                            "The last request has ended.",
+                                            MakeTraceSourceAccessor(&Workload::m_finishedTrace),
+                                            "ns3::TracedValueCallback::Void");
     return tid;
 }
 
@@ -36,7 +44,9 @@ Workload::DoDispose()
 }
 
 void
-Workload::Attach(std::vector<Ptr<ClientApplication>> clients, Ptr<ContentService> service, int64_t stream)
+Workload::Attach(std::vector<Ptr<ClientApplication>> clients,
+                 Ptr<ContentService> service,
+                 int64_t stream)
 {
     m_clients = std::move(clients);
     m_firstStream = stream;
@@ -45,7 +55,8 @@ Workload::Attach(std::vector<Ptr<ClientApplication>> clients, Ptr<ContentService
     service->TraceConnectWithoutContext("CatalogChanged", MakeCallback(&Workload::Tabulate, this));
     for (const auto& client : m_clients)
     {
-        client->TraceConnectWithoutContext("Completed", MakeCallback(&Workload::NoteCompleted, this));
+        client->TraceConnectWithoutContext("Completed",
+                                           MakeCallback(&Workload::NoteCompleted, this));
     }
 }
 
@@ -97,7 +108,9 @@ Workload::GetRequestCount() const
 bool
 Workload::IsAnyoneDownloading() const
 {
-    return std::any_of(m_clients.begin(), m_clients.end(), [](const auto& client) { return client->GetUnfinishedCount() > 0 && client->IsServed(); });
+    return std::any_of(m_clients.begin(), m_clients.end(), [](const auto& client) {
+        return client->GetUnfinishedCount() > 0 && client->IsServed();
+    });
 }
 
 bool
@@ -151,7 +164,8 @@ Workload::DrawFile(uint32_t user)
         return file;
     }
     const double mark = Draw(2 * size_t{user}) * m_cumulativePopularity.back();
-    return std::lower_bound(m_cumulativePopularity.begin(), m_cumulativePopularity.end(), mark) - m_cumulativePopularity.begin();
+    return std::lower_bound(m_cumulativePopularity.begin(), m_cumulativePopularity.end(), mark) -
+           m_cumulativePopularity.begin();
 }
 
 double
@@ -166,7 +180,10 @@ Workload::Request(uint32_t user, uint32_t file, std::optional<uint64_t> bytes)
     const uint64_t mostUnfinished = 3'000'000;
     if (++m_unfinished > mostUnfinished)
     {
-        throw InputError(Message("the network is overloaded: ", mostUnfinished, " requests are waiting after ", ToSeconds(Simulator::Now()),
+        throw InputError(Message("the network is overloaded: ",
+                                 mostUnfinished,
+                                 " requests are waiting after ",
+                                 ToSeconds(Simulator::Now()),
                                  " s; lower requestRate or duration"));
     }
     ++m_requests;

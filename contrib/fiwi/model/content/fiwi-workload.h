@@ -14,7 +14,8 @@ namespace ns3::fiwi
  * Decides when a network's users ask for which files. A subclass overrides DoStart() and registers
  * a TypeId, and can then be chosen by name: `poisson` is ns3::fiwi::PoissonWorkload.
  *
- * Each user draws files and times from streams of its own, so its requests do not depend on the plan.
+ * Each user draws files and times from streams of its own, so its requests do not depend on the
+ * plan.
  */
 class Workload : public Object
 {
@@ -30,7 +31,9 @@ class Workload : public Object
     ~Workload() override;
 
     /// Takes charge of these users, and fixes two random streams for each.
-    void Attach(std::vector<Ptr<ClientApplication>> clients, Ptr<ContentService> service, int64_t stream);
+    void Attach(std::vector<Ptr<ClientApplication>> clients,
+                Ptr<ContentService> service,
+                int64_t stream);
     /// Names the files that each user asks for first, in place of its first draws.
     void SetFirstRequests(Requests requests);
     /// Begins to make requests.

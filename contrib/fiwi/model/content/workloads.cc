@@ -19,7 +19,10 @@ class SaturatedWorkload : public Workload
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::SaturatedWorkload").SetParent<Workload>().SetGroupName("Fiwi").AddConstructor<SaturatedWorkload>();
+        static TypeId tid = TypeId("ns3::fiwi::SaturatedWorkload")
+                                .SetParent<Workload>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<SaturatedWorkload>();
         return tid;
     }
 
@@ -51,9 +54,15 @@ class PoissonWorkload : public Workload
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::PoissonWorkload").SetParent<Workload>().SetGroupName("Fiwi").AddConstructor<PoissonWorkload>()
-            .AddAttribute("RequestRate", "Requests per user and second.", DoubleValue(0.005),
-                MakeDoubleAccessor(&PoissonWorkload::m_rate), MakeDoubleChecker<double>(0, 1e9));
+        static TypeId tid = TypeId("ns3::fiwi::PoissonWorkload")
+                                .SetParent<Workload>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<PoissonWorkload>()
+                                .AddAttribute("RequestRate",
+                                              "Requests per user and second.",
+                                              DoubleValue(0.005),
+                                              MakeDoubleAccessor(&PoissonWorkload::m_rate),
+                                              MakeDoubleChecker<double>(0, 1e9));
         return tid;
     }
 
@@ -94,7 +103,10 @@ class IsolatedWorkload : public Workload
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::IsolatedWorkload").SetParent<Workload>().SetGroupName("Fiwi").AddConstructor<IsolatedWorkload>();
+        static TypeId tid = TypeId("ns3::fiwi::IsolatedWorkload")
+                                .SetParent<Workload>()
+                                .SetGroupName("Fiwi")
+                                .AddConstructor<IsolatedWorkload>();
         return tid;
     }
 
@@ -133,15 +145,32 @@ class PeriodicWorkload : public Workload
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::PeriodicWorkload").SetParent<Workload>().SetGroupName("Fiwi").AddConstructor<PeriodicWorkload>()
-            .AddAttribute("RequestRate", "Requests per user and second; with 0, a period begins when the last one's requests have ended.", DoubleValue(0),
-                MakeDoubleAccessor(&PeriodicWorkload::m_rate), MakeDoubleChecker<double>(0, 1e9))
-            .AddAttribute("RequestsPerUser", "The requests of each user in a period.", UintegerValue(1),
-                MakeUintegerAccessor(&PeriodicWorkload::m_burst), MakeUintegerChecker<uint32_t>(1, 1'000'000))
-            .AddAttribute("MergeRepeats", "A user who draws a file twice in a period asks for it once.", BooleanValue(false),
-                MakeBooleanAccessor(&PeriodicWorkload::m_mergeRepeats), MakeBooleanChecker())
-            .AddAttribute("Periods", "The number of periods; 0 for no end.", UintegerValue(0),
-                MakeUintegerAccessor(&PeriodicWorkload::m_periods), MakeUintegerChecker<uint32_t>());
+        static TypeId tid =
+            TypeId("ns3::fiwi::PeriodicWorkload")
+                .SetParent<Workload>()
+                .SetGroupName("Fiwi")
+                .AddConstructor<PeriodicWorkload>()
+                .AddAttribute("RequestRate",
+                              "Requests per user and second; with 0, a period begins when the last "
+                              "one's requests have ended.",
+                              DoubleValue(0),
+                              MakeDoubleAccessor(&PeriodicWorkload::m_rate),
+                              MakeDoubleChecker<double>(0, 1e9))
+                .AddAttribute("RequestsPerUser",
+                              "The requests of each user in a period.",
+                              UintegerValue(1),
+                              MakeUintegerAccessor(&PeriodicWorkload::m_burst),
+                              MakeUintegerChecker<uint32_t>(1, 1'000'000))
+                .AddAttribute("MergeRepeats",
+                              "A user who draws a file twice in a period asks for it once.",
+                              BooleanValue(false),
+                              MakeBooleanAccessor(&PeriodicWorkload::m_mergeRepeats),
+                              MakeBooleanChecker())
+                .AddAttribute("Periods",
+                              "The number of periods; 0 for no end.",
+                              UintegerValue(0),
+                              MakeUintegerAccessor(&PeriodicWorkload::m_periods),
+                              MakeUintegerChecker<uint32_t>());
         return tid;
     }
 
@@ -152,7 +181,8 @@ class PeriodicWorkload : public Workload
 
     std::optional<uint64_t> GetTotalRequests() const override
     {
-        return m_periods > 0 ? std::optional(uint64_t{m_periods} * m_burst * GetUserCount()) : std::nullopt;
+        return m_periods > 0 ? std::optional(uint64_t{m_periods} * m_burst * GetUserCount())
+                             : std::nullopt;
     }
 
     bool AnnounceNext() override
@@ -178,7 +208,7 @@ class PeriodicWorkload : public Workload
         return true;
     }
 
-  bool ForceNextPeriod() override
+    bool ForceNextPeriod() override
     {
         if (IsOver())
         {
@@ -221,7 +251,9 @@ class PeriodicWorkload : public Workload
         const double ticks = m_burst / m_rate * TicksPerSecond();
         if (!IsOver() && ticks < NEVER_TICKS)
         {
-            Simulator::Schedule(TimeStep(std::max<int64_t>(1, std::llrint(ticks))), &PeriodicWorkload::DoStart, this);
+            Simulator::Schedule(TimeStep(std::max<int64_t>(1, std::llrint(ticks))),
+                                &PeriodicWorkload::DoStart,
+                                this);
         }
     }
 

@@ -274,7 +274,8 @@ PonChannel::GetFeederState(uint32_t contentBytes, uint32_t packetBytes) const
     const PacketFraming& framing = timing.profile.packet;
     FeederState state;
     state.service = timing.service;
-    state.saturatedRateBps = timing.service.rateBps * contentBytes / static_cast<double>(framing.GetWireBytes(packetBytes));
+    state.saturatedRateBps = timing.service.rateBps * contentBytes /
+                             static_cast<double>(framing.GetWireBytes(packetBytes));
     // The papers' constant C counts the same bits as their Shannon rates do, headers and all.
     state.contentRateBps = m_profile == "ideal" ? timing.service.rateBps : state.saturatedRateBps;
     // The shortest packet has the most padding, the longest the most fragments.

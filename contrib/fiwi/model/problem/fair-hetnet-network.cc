@@ -143,13 +143,14 @@ ToProblem(const Snapshot& snapshot, Fairness fairness, Phase phase)
                     {},
                     {}};
     if (!delivery && snapshot.access.fading == Fading::RAYLEIGH)
-{
-// That network's deadline is for its periods: the caching phase's latencies are not real ones.
-problem.deadlineS = UNLIMITED;
-}
-for (const CellState& cell : snapshot.cells)
-{
-problem.cells.push_back(
+    {
+        // That network's deadline is for its periods: the caching phase's latencies are not real
+        // ones.
+        problem.deadlineS = UNLIMITED;
+    }
+    for (const CellState& cell : snapshot.cells)
+    {
+        problem.cells.push_back(
             {cell.working ? cell.powerW : 0,
              cell.storageBits,
              ListSnrs(cell.backhaulPath.value(), snapshot.backhaul.value(), phase),
@@ -194,14 +195,17 @@ ToPlan(const Solution& solution)
         for (uint32_t file = 0; file < shares.size(); ++file)
         {
             if (shares[file] > 0)
-{
-plan.backhaul.push_back({grant.receiver, grant.subcarrier, grant.powerW, shares[file], FileLane(file)});
-}
-}
-if (plan.backhaul.size() > MOST_BACKHAUL_GRANTS)
-{
-throw InputError(Message("files: in the caching phase, uncached files x backhaul subcarriers may be at most ", MOST_BACKHAUL_GRANTS));
-}
+            {
+                plan.backhaul.push_back(
+                    {grant.receiver, grant.subcarrier, grant.powerW, shares[file], FileLane(file)});
+            }
+        }
+        if (plan.backhaul.size() > MOST_BACKHAUL_GRANTS)
+        {
+            throw InputError(Message("files: in the caching phase, uncached files x backhaul "
+                                     "subcarriers may be at most ",
+                                     MOST_BACKHAUL_GRANTS));
+        }
     }
     return plan;
 }

@@ -152,13 +152,13 @@ RequireFit(const Snapshot& snapshot)
     {
         throw InputError("the power-cache problem does not fit this network: " + reason);
     }
-    }
+}
 
 std::vector<Tree>
 SplitByFeeder(const Snapshot& snapshot)
 {
-RequireFit(snapshot);
-std::vector<Tree> trees(snapshot.feeders.size());
+    RequireFit(snapshot);
+    std::vector<Tree> trees(snapshot.feeders.size());
     for (size_t feeder = 0; feeder < trees.size(); ++feeder)
     {
         Problem& problem = trees[feeder].problem;

@@ -26,14 +26,46 @@ class MmWaveLossModel : public PropagationLossModel
                 .SetParent<PropagationLossModel>()
                 .SetGroupName("Fiwi")
                 .AddConstructor<MmWaveLossModel>()
-                .AddAttribute("Blockage", "The mean number of blockers per metre of a path.", DoubleValue(0.002), MakeDoubleAccessor(&Self::m_blockagePerM), MakeDoubleChecker<double>(0))
-                .AddAttribute("LosExponent", "The path loss exponent in line of sight.", DoubleValue(2), MakeDoubleAccessor(&Self::m_losExponent), exponent)
-                .AddAttribute("NlosExponent", "The path loss exponent when blocked.", DoubleValue(4), MakeDoubleAccessor(&Self::m_nlosExponent), exponent)
-                .AddAttribute("LosShape", "Nakagami's m in line of sight.", DoubleValue(3), MakeDoubleAccessor(&Self::m_losShape), shape)
-                .AddAttribute("NlosShape", "Nakagami's m when blocked.", DoubleValue(2), MakeDoubleAccessor(&Self::m_nlosShape), shape)
-                .AddAttribute("AntennaGain", "The gain of both antennas together, in dB.", DoubleValue(18), MakeDoubleAccessor(&Self::m_antennaGainDb), MakeDoubleChecker<double>(-100, 100))
-                .AddAttribute("ReferenceLoss", "The path loss at 1 m and nearer, in dB.", DoubleValue(61.4), MakeDoubleAccessor(&Self::m_referenceLossDb), MakeDoubleChecker<double>(0, 300))
-                .AddAttribute("CoherenceTime", "How long a path keeps its blockage and fading; 0 for ever.", TimeValue(Seconds(0)), MakeTimeAccessor(&Self::m_coherence), MakeTimeChecker(Seconds(0)));
+                .AddAttribute("Blockage",
+                              "The mean number of blockers per metre of a path.",
+                              DoubleValue(0.002),
+                              MakeDoubleAccessor(&Self::m_blockagePerM),
+                              MakeDoubleChecker<double>(0))
+                .AddAttribute("LosExponent",
+                              "The path loss exponent in line of sight.",
+                              DoubleValue(2),
+                              MakeDoubleAccessor(&Self::m_losExponent),
+                              exponent)
+                .AddAttribute("NlosExponent",
+                              "The path loss exponent when blocked.",
+                              DoubleValue(4),
+                              MakeDoubleAccessor(&Self::m_nlosExponent),
+                              exponent)
+                .AddAttribute("LosShape",
+                              "Nakagami's m in line of sight.",
+                              DoubleValue(3),
+                              MakeDoubleAccessor(&Self::m_losShape),
+                              shape)
+                .AddAttribute("NlosShape",
+                              "Nakagami's m when blocked.",
+                              DoubleValue(2),
+                              MakeDoubleAccessor(&Self::m_nlosShape),
+                              shape)
+                .AddAttribute("AntennaGain",
+                              "The gain of both antennas together, in dB.",
+                              DoubleValue(18),
+                              MakeDoubleAccessor(&Self::m_antennaGainDb),
+                              MakeDoubleChecker<double>(-100, 100))
+                .AddAttribute("ReferenceLoss",
+                              "The path loss at 1 m and nearer, in dB.",
+                              DoubleValue(61.4),
+                              MakeDoubleAccessor(&Self::m_referenceLossDb),
+                              MakeDoubleChecker<double>(0, 300))
+                .AddAttribute("CoherenceTime",
+                              "How long a path keeps its blockage and fading; 0 for ever.",
+                              TimeValue(Seconds(0)),
+                              MakeTimeAccessor(&Self::m_coherence),
+                              MakeTimeChecker(Seconds(0)));
         return tid;
     }
 
@@ -46,7 +78,9 @@ class MmWaveLossModel : public PropagationLossModel
         double nlosFading{1};
     };
 
-    double DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<MobilityModel> b) const override
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override
     {
         const Draws& draws = m_draws.Get(a, b, m_coherence, [this] {
             return Draws{m_clearance->GetValue(1, 0),

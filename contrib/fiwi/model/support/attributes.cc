@@ -75,7 +75,8 @@ SetUnlessOverridden(const Ptr<Object>& object, const std::string& name, const At
     const TypeId type = object->GetInstanceTypeId();
     if (!IsOverridden(type, name) && !object->SetAttributeFailSafe(name, value))
     {
-        throw InputError(Message(type, "::", name, " cannot be ", value.SerializeToString(nullptr)));
+        throw InputError(
+            Message(type, "::", name, " cannot be ", value.SerializeToString(nullptr)));
     }
 }
 

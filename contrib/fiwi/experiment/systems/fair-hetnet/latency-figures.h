@@ -7,7 +7,10 @@ namespace ns3::fiwi::fairhetnet
 {
 
 /// The model's latencies for one plan: figures, and the rows of the table `latencies`.
-void AddPlannedLatencies(const Snapshot& snapshot, const Problem& problem, const Solution& solution, OptimizerResult& result);
+void AddPlannedLatencies(const Snapshot& snapshot,
+                         const Problem& problem,
+                         const Solution& solution,
+                         OptimizerResult& result);
 
 /// The same figures from delivered requests, for a network whose users ask once a period.
 System::Measurement WatchLatencies(const Network& network);
