@@ -136,7 +136,7 @@ class CacheBufferSystem : public System
         return network.Deploy();
     }
 
-    Deployment ReadProblem(const JsonInput& file, const Settings& settings) override
+    Deployment ReadProblem(const JsonInput& file, const Settings& /*settings*/) override
     {
         const cachebuffer::Problem problem = cachebuffer::ReadProblem(file);
         const std::vector<double> popularity = file["catalog"]["popularity"].Numbers();
