@@ -131,6 +131,20 @@ TEST(MainJob, AnUnstableNetworkGetsNoMean)
     EXPECT_EQ(figures.count("predicted_file_delay_s"), 0U);
 }
 
+TEST(MainJob, AHeavyOverloadStillEndsWithItsVerdict)
+{
+    const Figures figures = RunExact(
+        {{"workload", "poisson"}, {"requestRate", "1000"}, {"cells", "2"}, {"users", "10"}});
+    EXPECT_EQ(figures.at("unstable"), 1);
+    EXPECT_GT(figures.at("unfinished_requests"), figures.at("completed_requests"));
+}
+
+TEST(MainJob, RefusesWhatItCouldNotFinishOrWrite)
+{
+    EXPECT_INPUT_ERROR(RunExact({{"fileSize", "1PB"}}), "give a shorter duration");
+    EXPECT_INPUT_ERROR(RunExact({{"mode", "plan"}, {"packetLog", "true"}}), "--mode=packet");
+}
+
 TEST(OwnSolution, IsCheckedAndRun)
 {
     const std::string folder = FIWI_SOURCE_DIR "/examples/problems/";

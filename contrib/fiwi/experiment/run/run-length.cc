@@ -148,6 +148,8 @@ ChooseRunLength(const Settings& settings,
         }
         // One hopeless plan must not make the run endless for the others.
         slowest = fastest > 0 ? std::max(slowest, fastest / 20) : UNLIMITED;
+        // Nor may requests pile up by the million in an overloaded network.
+        slowest = std::max(slowest, users * network.traffic.requestRate / 40);
         // A reactive cache's hit ratio is a result of the run, and wants more samples.
         const double fewest = HasReactiveCaches(network) ? 20'000 : 1500;
         const double wanted =
@@ -181,12 +183,13 @@ ChooseRunLength(const Settings& settings,
         }
     }
     const double frames = requests * std::ceil(packetsPerRequest / length.train);
-    if (frames > 1e11)
+    // Hours are the user's to ask for, but not ours to choose.
+    if (frames > (settings.Has("duration") || totalRequests ? 1e11 : 2e9))
     {
-        throw InputError(Message(
-            "duration: this run would simulate about ",
-            frames,
-            " trains, which takes days; lower duration or warmup, or raise train or packetSize"));
+        throw InputError(Message("duration: this run would simulate about ",
+                                 frames,
+                                 " trains, which takes too long; give a shorter duration or "
+                                 "warmup, or raise train or packetSize"));
     }
     return length;
 }

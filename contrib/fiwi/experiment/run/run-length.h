@@ -28,7 +28,7 @@ double ChooseRequestRate(const std::vector<PlannedNetwork>& plans, Traffic traff
  * Fills in what the settings leave to `auto`.
  * @param network the deployment before any plan, with its traffic
  * @param totalRequests of a workload that ends by itself; the plans are then not needed
- * @throws InputError if the run would take days.
+ * @throws InputError if the run would take too long.
  */
 RunLength ChooseRunLength(const Settings& settings,
                           const Snapshot& network,

@@ -157,6 +157,19 @@ IsPacketMode(const Settings& settings)
     return settings.Has("mode") ? settings.GetText("mode") == "packet" : !settings.Has("problem");
 }
 
+void
+RequirePacketsForLogs(const Settings& settings)
+{
+    for (const std::string name : {"requestLog", "packetLog"})
+    {
+        if (settings.GetFlag(name) && !IsPacketMode(settings))
+        {
+            throw InputError(name +
+                             ": there are no packets to log in plan mode; give --mode=packet");
+        }
+    }
+}
+
 Transport
 ReadTransport(const Settings& settings)
 {

@@ -10,6 +10,9 @@ namespace ns3::fiwi
 
 bool IsPacketMode(const Settings& settings);
 
+/// @throws InputError if a log is asked for that plan mode would leave unwritten.
+void RequirePacketsForLogs(const Settings& settings);
+
 /// The transport; a train of `auto` is 1 here.
 Transport ReadTransport(const Settings& settings);
 

@@ -70,6 +70,7 @@ class SingleRun
 
     RunResult Run()
     {
+        RequirePacketsForLogs(m_settings);
         StopTrackingTimes();
         PlanAll();
         for (size_t index = 0; index < m_optimizers.size(); ++index)

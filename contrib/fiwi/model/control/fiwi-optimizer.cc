@@ -81,7 +81,7 @@ Optimizer::Create(const std::string& name, const std::string& kind)
 {
     Ptr<Optimizer> chosen;
     std::vector<std::string> otherKinds;
-    for (TypeId type : FindTypes(GetTypeId(), name, "optimizer"))
+    for (const TypeId& type : FindTypes(GetTypeId(), name, "optimizer"))
     {
         auto optimizer = ObjectFactory(type.GetName()).Create<Optimizer>();
         if (!optimizer->GetKind().empty() && optimizer->GetKind() != kind)
