@@ -1,6 +1,6 @@
 set(fiwi_version 0.1.0)
 
-# ns-3 has no version macros, so derive one: 337 for 3.37. A development tree counts as newest.
+# The release as a number: 337 for 3.37. A development tree counts as newest.
 if(NS3_VER MATCHES "^3\\.([0-9]+)")
   math(EXPR fiwi_ns3 "300 + ${CMAKE_MATCH_1}")
 else()
@@ -21,9 +21,7 @@ if(NOT FIWI_BOOST_DIR OR NOT FIWI_JSON_DIR OR NOT FIWI_TOML_DIR)
   )
 endif()
 include_directories(SYSTEM ${FIWI_BOOST_DIR} ${FIWI_JSON_DIR} ${FIWI_TOML_DIR})
-add_compile_definitions(
-  FIWI_VERSION="${fiwi_version}" FIWI_NS3_RELEASE="${NS3_VER}" FIWI_NS3=${fiwi_ns3}
-)
+add_compile_definitions(FIWI_VERSION="${fiwi_version}" FIWI_NS3_RELEASE="${NS3_VER}")
 
 # MPI is optional, and only one source sees it. The glob configures again once it is installed.
 option(FIWI_MPI "Let campaigns run under mpirun, if MPI is installed" ON)

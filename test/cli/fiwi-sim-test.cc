@@ -154,7 +154,10 @@ TEST_F(FiwiSim, TwoRanksGiveTheResultsOfOne)
     {
         GTEST_SKIP() << "Open MPI is not installed";
     }
-    const ProgramResult ranks = RunSmallCampaign({"mpirun",
+    // Open MPI's plug-ins leak, which is not what a sanitizer build is there to find.
+    const ProgramResult ranks = RunSmallCampaign({"env",
+                                                  "ASAN_OPTIONS=detect_leaks=0",
+                                                  "mpirun",
                                                   "--allow-run-as-root",
                                                   "--oversubscribe",
                                                   "--host",

@@ -412,7 +412,19 @@ TEST(DbaPolicy, MayNotOverfillACycle)
     TestPon pon("gpon", {0});
     pon.channel->SetDba(CreateObject<GreedyDbaPolicy>());
     pon.Send(1, 0, 1500, 1000);
-    EXPECT_INPUT_ERROR(Simulator::Run(), "granted 1523000 bytes in a cycle");
+    // In a process of its own, since ns-3 never frees an event that throws.
+    const auto run = [] {
+        try
+        {
+            Simulator::Run();
+        }
+        catch (const InputError& error)
+        {
+            std::cerr << error.what();
+            std::_Exit(2);
+        }
+    };
+    EXPECT_EXIT(run(), testing::ExitedWithCode(2), "granted 1523000 bytes in a cycle");
 }
 
 } // namespace ns3::fiwi::test
