@@ -208,12 +208,6 @@ WorkerPool::Collect(int milliseconds)
     return outcomes;
 }
 
-size_t
-WorkerPool::Running() const
-{
-    return m_workers.size();
-}
-
 double
 WorkerPool::PartlyDone() const
 {

@@ -28,7 +28,6 @@ class WorkerPool
     void Start(uint64_t task);
     /// The runs that end within the time; it returns early when there is news or a signal.
     std::vector<Outcome> Collect(int milliseconds);
-    size_t Running() const;
     /// The sum of the running runs' progress.
     double PartlyDone() const;
 

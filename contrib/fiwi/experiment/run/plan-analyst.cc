@@ -330,12 +330,6 @@ PlanAnalyst::GetFirst() const
     return m_first;
 }
 
-const std::string&
-PlanAnalyst::GetShortfall() const
-{
-    return m_shortfall;
-}
-
 OptimizerResult
 PlanAnalyst::GetResult() const
 {

@@ -16,8 +16,6 @@ class PlanAnalyst
     void Add(const Snapshot& snapshot, const Plan& plan);
     /// The first plan, with its objective recomputed; none before Add().
     const std::optional<PlannedNetwork>& GetFirst() const;
-    /// What the first infeasible plan fails to meet; empty if all were feasible.
-    const std::string& GetShortfall() const;
     OptimizerResult GetResult() const;
 
   private:

@@ -63,11 +63,6 @@ class LatencyCost
     /// The part of the backhaul that each cell needs; they sum to 1 unless all are 0.
     std::vector<double> GetBackhaulParts() const;
 
-    const std::vector<double>& GetCapacities() const
-    {
-        return m_capacities;
-    }
-
     void Associate(uint32_t user, uint32_t cell);
     /// @param capacities each cell's rate if it had the whole backhaul; positive
     void Reset(std::vector<uint32_t> serving, std::vector<double> capacities);
