@@ -1,5 +1,6 @@
 #include "curves.h"
 
+#include "../../model/io/comma-list.h"
 #include "../../model/io/quantity.h"
 #include "../../model/problem/message.h"
 #include "point-statistics.h"
@@ -74,8 +75,7 @@ std::vector<CurveName>
 ParseCurves(const std::string& list)
 {
     std::vector<CurveName> curves;
-    std::istringstream items(list + ",");
-    for (std::string item; std::getline(items, item, ',');)
+    for (const std::string& item : SplitCommaList(list))
     {
         CurveName& curve = curves.emplace_back();
         std::istringstream parts(item);

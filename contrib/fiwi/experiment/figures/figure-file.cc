@@ -1,5 +1,6 @@
 #include "figure-file.h"
 
+#include "../../model/io/comma-list.h"
 #include "../../model/problem/message.h"
 #include "../campaign/curves.h"
 #include "../settings/command-line.h"
@@ -142,8 +143,7 @@ ChooseFigures(const std::string& names)
 {
     std::vector<FigureFile> files = ShippedFigureFiles();
     std::vector<std::string> words;
-    std::istringstream list(names + ",");
-    for (std::string word; std::getline(list, word, ',');)
+    for (const std::string& word : SplitCommaList(names))
     {
         RequireFigure(words.emplace_back(word), files);
     }

@@ -1,5 +1,6 @@
 #include "run-settings.h"
 
+#include "../../model/io/comma-list.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/support/choices.h"
 #include "../../model/support/type-names.h"
@@ -14,7 +15,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <sstream>
 
 namespace ns3::fiwi
 {
@@ -26,8 +26,7 @@ std::vector<std::string>
 SplitOptimizerNames(const std::string& list)
 {
     std::vector<std::string> names;
-    std::istringstream items(list + ",");
-    for (std::string item; std::getline(items, item, ',');)
+    for (std::string item : SplitCommaList(list))
     {
         item.erase(item.find_last_not_of(' ') + 1);
         item.erase(0, item.find_first_not_of(' '));

@@ -1,6 +1,7 @@
 #include "hetnet-deployment.h"
 
 #include "../../../helper/urban-loss.h"
+#include "../../../model/io/comma-list.h"
 #include "../../../model/problem/message.h"
 #include "../../../model/support/choices.h"
 #include "../../../model/support/streams.h"
@@ -17,7 +18,6 @@
 
 #include <cmath>
 #include <numeric>
-#include <sstream>
 
 namespace ns3::fiwi::fairhetnet
 {
@@ -31,8 +31,7 @@ std::vector<double>
 ParseWeights(const std::string& list)
 {
     std::vector<double> weights;
-    std::istringstream items(list + ",");
-    for (std::string item; std::getline(items, item, ',');)
+    for (const std::string& item : SplitCommaList(list))
     {
         weights.push_back(ParseQuantity(item, Unit::NONE));
         if (!(weights.back() >= 0 && weights.back() <= 1e9))
