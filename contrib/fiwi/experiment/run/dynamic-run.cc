@@ -270,7 +270,7 @@ WithdrawStaticFigures(OptimizerResult& result)
     {
         result.figures.erase(key);
     }
-    for (const char* key : {"bound_violations", "unchecked_packets", "packet_delay_resolution_s"})
+    for (const char* key : {"bound_violations", "unchecked_packets"})
     {
         result.figures.erase(key);
     }

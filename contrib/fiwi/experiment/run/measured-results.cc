@@ -49,10 +49,6 @@ MeasuredFigureInfos()
         {"duration_s", "Measured time", time, "Simulated time that the measured figures cover"},
         {"warmup_s", "Warm-up", time, "Simulated time before that", false},
         {"train", "Packets per train", Unit::NONE, "Packets that were simulated as one"},
-        {"packet_delay_resolution_s",
-         "Packet delay resolution",
-         time,
-         "The most that trains add to the mean packet delay"},
     };
     const char* const parts[] = {"request",
                                  "backhaul queueing",
@@ -180,20 +176,13 @@ ExtendUserTable(const Statistics& statistics, ResultTable& table)
 }
 
 void
-ExplainTrains(const Statistics& statistics, const Controller& controller, OptimizerResult& result)
+ExplainTrains(const Controller& controller, OptimizerResult& result)
 {
     const Snapshot& snapshot = controller.GetSnapshot();
     result.figures["train"] = snapshot.transport.train;
     if (snapshot.transport.train == 1 || result.figures["packets"] == 0)
     {
         return;
-    }
-    const DelayBounds bounds(snapshot, controller.GetPlan());
-    for (uint32_t user = 0; user < snapshot.users.size(); ++user)
-    {
-        const double share =
-            static_cast<double>(statistics.GetUser(user).packets) / result.figures["packets"];
-        result.figures["packet_delay_resolution_s"] += share * bounds.GetTrainResolutionS(user);
     }
     result.notes.emplace_back(
         "Packets travel in trains and are timed with them, so packet delays and their bounds are "
@@ -230,7 +219,7 @@ AddMeasuredResults(const Statistics& statistics, const Network& network, Optimiz
         return;
     }
     result.figures.insert(measured.begin(), measured.end());
-    ExplainTrains(statistics, *network.GetController(), result);
+    ExplainTrains(*network.GetController(), result);
     WithdrawWhatFails(result);
     const uint32_t cells = network.GetCells().size();
     result.tables["file-delays"] = TabulateDelays(statistics, &Statistics::GetFileDelays, cells);

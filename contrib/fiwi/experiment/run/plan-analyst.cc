@@ -47,6 +47,10 @@ const FigureDeclaration PREDICTION_FIGURES(
          "Busiest link's load",
          Unit::RATIO,
          "Offered traffic over capacity, at the link where that is greatest"},
+        {"packet_delay_resolution_s",
+         "Delay resolution",
+         Unit::SECONDS,
+         "How much trains can add to the mean packet delay"},
         {"unstable",
          "Unstable",
          Unit::NONE,
@@ -139,6 +143,24 @@ AddDelayBounds(const DelayBounds& bounds, OptimizerResult& result)
         result.figures["packet_delay_bound_s"] = *bounds.GetNetworkBoundS();
         result.natures["packet_delay_floor_s"] = "bound";
         result.natures["packet_delay_bound_s"] = "bound";
+    }
+}
+
+/// Each user counts by its rate, as its packets do in the mean.
+void
+AddTrainResolution(const PlannedLinks& links, const DelayBounds& bounds, OptimizerResult& result)
+{
+    double rateBps = 0;
+    double weightedS = 0;
+    for (uint32_t user = 0; user < links.users.size(); ++user)
+    {
+        rateBps += links.users[user].rateBps;
+        weightedS += links.users[user].rateBps * bounds.GetTrainResolutionS(user);
+    }
+    if (rateBps > 0)
+    {
+        result.figures["packet_delay_resolution_s"] = weightedS / rateBps;
+        result.natures["packet_delay_resolution_s"] = "approximation";
     }
 }
 
@@ -279,6 +301,10 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
     AddPlannedFigures(snapshot, plan, links, result.figures);
     AddPrediction(snapshot, plan, result);
     AddDelayBounds(bounds, result);
+    if (snapshot.transport.train > 1)
+    {
+        AddTrainResolution(links, bounds, result);
+    }
     if (!m_first)
     {
         AddPlanTables(m_deployment, planned, links, bounds, result);
