@@ -96,17 +96,28 @@ class OutcomeArchive
         (*this)(columns, rows);
     }
 
+    void Transfer(Warning& warning)
+    {
+        auto& [mark, keys, note] = warning;
+        (*this)(mark, keys, note);
+    }
+
     // Structured bindings, so that a field added to a result cannot be forgotten here.
     void Transfer(OptimizerResult& result)
     {
-        auto& [optimizer, figures, tables, natures, notes, solverSeconds] = result;
-        (*this)(optimizer, figures, tables, natures, notes, solverSeconds);
+        auto& [optimizer, figures, intervals, tables, natures, notes, warnings, seconds] = result;
+        (*this)(optimizer, figures, tables, natures, notes, seconds);
     }
 
     void Transfer(Outcome& outcome)
     {
         auto& [optimizers, files] = outcome.result;
         (*this)(outcome.task, outcome.kind, outcome.cause, optimizers, files);
+        // The records of release 0.1.0 end here, and reading past the end leaves a field empty.
+        for (OptimizerResult& result : optimizers)
+        {
+            (*this)(result.intervals, result.warnings);
+        }
     }
 
     std::string* m_output{nullptr};

@@ -30,16 +30,26 @@ struct ResultTable
     }
 };
 
+/// A reason not to take some figures at face value. They are marked wherever they appear.
+struct Warning
+{
+    std::string mark;              ///< a word or two for tables and plots, such as "short run"
+    std::vector<std::string> keys; ///< the figures that it concerns; "file_delay_*" is a prefix
+    std::string note;              ///< the whole reason, in sentences
+};
+
 /// What one optimizer's plan gave on one deployment.
 struct OptimizerResult
 {
     std::string optimizer;
     Figures figures;
+    Figures intervals; ///< half-widths of 95% intervals, from this run's own batches
     std::map<std::string, ResultTable> tables; ///< by the stem of their CSV file's name
     std::map<std::string, std::string>
         natures;                    ///< analytic keys: "bound", "exact", "approximation"
     std::vector<std::string> notes; ///< what a reader must know to trust the figures
-    double solverSeconds{0};        ///< wall clock, and so kept out of the figures
+    std::vector<Warning> warnings;
+    double solverSeconds{0}; ///< wall clock, and so kept out of the figures
 };
 
 /// One deployment under every chosen optimizer.
