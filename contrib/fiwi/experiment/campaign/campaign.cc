@@ -10,7 +10,6 @@
 #include "point-statistics.h"
 
 #include "ns3/fiwi-error.h"
-#include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
 #include <iostream>
@@ -26,9 +25,8 @@ TaskFunction
 MakeTaskFunction(const CampaignPlan& plan, const Runner& runner)
 {
     return [&](uint64_t task, const std::function<void(double)>& progress) {
-        const Settings& settings = plan.points[plan.PointOf(task)].settings;
-        settings.ApplyOverrides();
-        RngSeedManager::SetRun(plan.RngRunOf(task));
+        Settings settings = plan.points[plan.PointOf(task)].settings;
+        settings.Set("RngRun", std::to_string(plan.RngRunOf(task))).ApplyOverrides();
         const std::string folder = StagingFolder(plan, task);
         std::filesystem::remove_all(folder);
         std::filesystem::create_directories(folder);

@@ -235,9 +235,16 @@ Settings::GetOverrides() const
 void
 Settings::ApplyOverrides() const
 {
-    for (const auto& [name, value] : m_overrides)
+    // ns-3 makes an object at once, with the seed, the run and the defaults that hold by then.
+    for (const bool objects : {false, true})
     {
-        ApplyOverride(name, value);
+        for (const auto& [name, value] : m_overrides)
+        {
+            if (OverrideTakesObject(name) == objects)
+            {
+                ApplyOverride(name, value);
+            }
+        }
     }
 }
 

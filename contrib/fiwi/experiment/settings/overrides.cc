@@ -164,6 +164,13 @@ ParseOverride(const std::string& name, const std::string& value)
         checker->HasUnderlyingTypeInformation() ? checker->GetUnderlyingTypeInformation() : type));
 }
 
+bool
+OverrideTakesObject(const std::string& name)
+{
+    return FindGlobalValue(name) == nullptr &&
+           FindAttributeChecker(name)->GetValueTypeName() == "ns3::PointerValue";
+}
+
 void
 ApplyOverride(const std::string& name, const std::string& value)
 {

@@ -15,6 +15,9 @@ bool IsOverrideName(const std::string& name);
  */
 std::optional<std::string> ParseOverride(const std::string& name, const std::string& value);
 
+/// Whether the value of a parsed override is an object, such as a loss model.
+bool OverrideTakesObject(const std::string& name);
+
 /// Makes a parsed value the default of this process.
 void ApplyOverride(const std::string& name, const std::string& value);
 
