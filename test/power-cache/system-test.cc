@@ -79,6 +79,29 @@ TEST(PowerCacheSystem, ARunsFilesRepeatItsObjective)
                      first.optimizers.at(0).figures.at("objective"));
 }
 
+TEST(PowerCacheSystem, AFeederBoundPlanFillsTheFeeder)
+{
+    for (const char* pon : {"ideal", "gpon", "epon"})
+    {
+        for (const char* packetSize : {"1460", "200"})
+        {
+            SCOPED_TRACE(std::string(pon) + " with packets of " + packetSize);
+            Settings settings("fiwi-mmwave");
+            settings.Set("optimizer", "exact").Set("cells", "4").Set("users", "40");
+            settings.Set("storage", "0").Set("pon", pon).Set("packetSize", packetSize);
+            if (std::string(pon) == "ideal")
+            {
+                settings.Set("backhaul", "1Gbps");
+            }
+            settings.Set("train", "16").Set("warmup", "0.05").Set("duration", "0.2");
+            const Figures figures = RunOnce(settings, {}).optimizers.at(0).figures;
+            EXPECT_GT(figures.at("backhaul_utilization"), 0.99);
+            const double contentShare = std::stod(packetSize) / (std::stod(packetSize) + 40);
+            EXPECT_NEAR(figures.at("throughput_bps") / figures.at("objective"), contentShare, 0.01);
+        }
+    }
+}
+
 TEST(PowerCacheSystem, PlansForAProblemFilesOwnFeederRate)
 {
     Problem problem = ReadProblem(JsonInput::ReadFile(test::CasePath("power-cache-tiny.json")));

@@ -274,10 +274,10 @@ PonChannel::GetFeederState(uint32_t contentBytes, uint32_t packetBytes) const
     const PacketFraming& framing = timing.profile.packet;
     FeederState state;
     state.service = timing.service;
-    state.saturatedRateBps = timing.service.rateBps * contentBytes /
-                             static_cast<double>(framing.GetWireBytes(packetBytes));
-    // The papers' constant C counts the same bits as their Shannon rates do, headers and all.
-    state.contentRateBps = m_profile == "ideal" ? timing.service.rateBps : state.saturatedRateBps;
+    const auto wireBytes = static_cast<double>(framing.GetWireBytes(packetBytes));
+    state.saturatedRateBps = timing.service.rateBps * contentBytes / wireBytes;
+    // Plans set C against the radios' rates, and a radio carries each packet with its header.
+    state.contentRateBps = timing.service.rateBps * (packetBytes / wireBytes);
     // The shortest packet has the most padding, the longest the most fragments.
     const uint64_t headerBytes = packetBytes - contentBytes;
     state.service.overheadBytes = static_cast<double>(
