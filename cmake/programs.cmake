@@ -1,7 +1,4 @@
-# Every .cc file of scratch/ and examples/ is a program of its own name.
-file(GLOB programs CONFIGURE_DEPENDS scratch/*.cc examples/*.cc)
-foreach(source IN LISTS programs)
-  get_filename_component(name ${source} NAME_WLE)
+function(fiwi_add_program name source)
   add_executable(${name} ${source})
   # As in an ns-3 tree, a program may use any module; the linker keeps those that it does use.
   target_link_libraries(
@@ -9,5 +6,12 @@ foreach(source IN LISTS programs)
     ${libtraffic-control} ${libflow-monitor} ${libconfig-store} ${libpoint-to-point} ${libcsma}
     ${libbridge} ${libwifi} ${libspectrum} ${libbuildings} ${libantenna}
   )
+endfunction()
+
+# Every .cc file of scratch/ and examples/ is a program of its own name.
+file(GLOB programs CONFIGURE_DEPENDS scratch/*.cc examples/*.cc)
+foreach(source IN LISTS programs)
+  get_filename_component(name ${source} NAME_WLE)
+  fiwi_add_program(${name} ${source})
   list(APPEND fiwi_programs ${name})
 endforeach()

@@ -4,7 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 echo "clang-format"
-find contrib scratch examples test \( -name '*.cc' -o -name '*.h' \) -print0 |
+find contrib scratch examples test -path 'test/released/[0-9]*' -prune -o \
+    \( -name '*.cc' -o -name '*.h' \) -print0 |
     xargs -0 clang-format --dry-run --Werror
 
 echo "shellcheck"

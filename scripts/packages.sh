@@ -4,7 +4,7 @@
 # ns-3's CMake package names its programs and the GSL, SQLite and XML libraries, so all must exist.
 run_packages=(g++ cmake ninja-build ccache ns3 libns3-dev libgsl-dev libsqlite3-dev libxml2-dev
     libboost-dev nlohmann-json3-dev libtomlplusplus-dev gnuplot-nox)
-test_packages=(libgtest-dev libgmock-dev tshark libopenmpi-dev openmpi-bin)
+test_packages=(libgtest-dev libgmock-dev jq tshark libopenmpi-dev openmpi-bin)
 bench_packages=(libbenchmark-dev time)
 package_packages=(dpkg-dev file)
 install_check_packages=(python3 bzip2 xz-utils patch)

@@ -1,6 +1,9 @@
 # Each folder with *-test.cc files is one program: test/pon/ makes test-pon.
 find_package(GTest REQUIRED)
 
+# First, so that released programs see neither private headers nor the flags below.
+add_subdirectory(released)
+
 # Tests spend their time in the module, so compiling them unoptimised is the quicker way round.
 add_compile_options(-O0 ${fiwi_strict})
 add_compile_definitions(

@@ -3,6 +3,7 @@
 set -euo pipefail
 package=$(realpath "$1")
 module=$(realpath "$(dirname "$0")/../../contrib/fiwi")
+released=$(realpath "$(dirname "$0")/../released")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -14,11 +15,13 @@ grep -qF "$prefix" <<<"$(ldd "$prefix/bin/fiwi-sim")"
 "$prefix/bin/fiwi-sim" --duration=20 --warmup=0 >table.txt
 grep -Eq 'Bound violations( +0){5}$' table.txt
 
-echo "package: a project that uses find_package(fiwi)"
-cmake -S "$prefix/share/doc/fiwi/examples/cmake-project" -B project -G Ninja \
-    -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
-cmake --build project >/dev/null
-grep -Eq '^bound_violations +0$' <<<"$(project/my-study)"
+echo "package: a project that uses find_package(fiwi), today's and each release's"
+for examples in "$prefix/share/doc/fiwi/examples" "$released"/*/examples; do
+    rm -rf project
+    cmake -S "$examples/cmake-project" -B project -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+    cmake --build project >/dev/null
+    grep -Eq '^bound_violations +0$' <<<"$(project/my-study)"
+done
 
 echo "package: each public header alone"
 for header in "$prefix"/include/ns3/*.h; do

@@ -1,0 +1,9 @@
+// The simulator's command line; --PrintHelp lists the options.
+
+#include "ns3/fiwi-experiment.h"
+
+int
+main(int argc, char* argv[])
+{
+    return ns3::fiwi::RunExperiment(argc, argv);
+}
