@@ -1,4 +1,4 @@
-set(fiwi_version 0.1.0)
+set(fiwi_version 0.2.0)
 
 # The release as a number: 337 for 3.37. A development tree counts as newest.
 if(NS3_VER MATCHES "^3\\.([0-9]+)")
