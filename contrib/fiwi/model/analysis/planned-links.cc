@@ -298,4 +298,37 @@ PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
     RateBackhaul(snapshot, plan, *this);
 }
 
+uint32_t
+FetchWindowFrames(const Snapshot& snapshot,
+                  const PlannedLinks& links,
+                  uint32_t user,
+                  const Transport& transport)
+{
+    const uint32_t cell = links.users[user].cell;
+    const RateRange& lane = links.cells[cell].backhaulLane;
+    const double backhaulBps = snapshot.backhaul ? lane.mostBps : lane.leastBps;
+    // Rounded up a little, as the cell works out the same rate in its own way.
+    const double rateBps = std::min(links.users[user].fetched.mostBps, backhaulBps) * (1 + 1e-9);
+    return WindowFrames(transport, rateBps, snapshot.cells[cell].backhaulRoundTripS);
+}
+
+double
+FetchRoomBits(const Snapshot& snapshot, const PlannedLinks& links, uint32_t user, double missedBits)
+{
+    const Transport& transport = snapshot.transport;
+    if (!links.users[user].IsServed())
+    {
+        return 0;
+    }
+    const bool shared =
+        transport.shareFetches && missedBits <= links.cells[links.users[user].cell].bufferBits;
+    if (shared || transport.forwarding == Forwarding::STORE_AND_FORWARD)
+    {
+        return missedBits;
+    }
+    return std::min(missedBits,
+                    8.0 * FrameBytes(transport) *
+                        FetchWindowFrames(snapshot, links, user, transport));
+}
+
 } // namespace ns3::fiwi

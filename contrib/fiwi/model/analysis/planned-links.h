@@ -60,4 +60,17 @@ struct PlannedLinks
     double payloadShare{1};
 };
 
+/// The frames that one fetch of a user can have under way.
+uint32_t FetchWindowFrames(const Snapshot& snapshot,
+                           const PlannedLinks& links,
+                           uint32_t user,
+                           const Transport& transport);
+
+/// The room in its cell's relay buffer that a user's fetch of so many bits would like; 0 if the
+/// user has no rate.
+double FetchRoomBits(const Snapshot& snapshot,
+                     const PlannedLinks& links,
+                     uint32_t user,
+                     double missedBits);
+
 } // namespace ns3::fiwi

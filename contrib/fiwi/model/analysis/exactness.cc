@@ -1,0 +1,129 @@
+#include "exactness.h"
+
+#include "../problem/transport-rules.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ns3::fiwi
+{
+
+namespace
+{
+
+template <typename Items, typename Test>
+bool
+AllOf(const Items& items, Test test)
+{
+    return std::all_of(items.begin(), items.end(), test);
+}
+
+bool
+HasEqualUsers(const PlannedLinks& links)
+{
+    std::map<uint32_t, const PlannedUser*> firstOfGroup;
+    return AllOf(links.users, [&](const PlannedUser& user) {
+        if (!user.IsServed())
+        {
+            return true;
+        }
+        const PlannedCell& cell = links.cells[user.cell];
+        const PlannedUser& first = *firstOfGroup.emplace(cell.backhaulGroup, &user).first->second;
+        return std::abs(user.cached.leastBps / first.fetched.leastBps - 1) < 1e-9 &&
+               std::abs(user.fetched.leastBps / first.fetched.leastBps - 1) < 1e-9 &&
+               cell.missShare == links.cells[first.cell].missShare;
+    });
+}
+
+bool
+AdmitsAllTransfers(const Snapshot& snapshot, const PlannedLinks& links)
+{
+    const double offeredBps =
+        snapshot.traffic.requestRate * snapshot.catalog.GetMeanRequestBits() / links.payloadShare;
+    // A link of load p has k or more transfers with the chance p^k.
+    return AllOf(links.users, [&](const PlannedUser& user) {
+        return std::pow(offeredBps / user.cached.leastBps, AdmittedTransfers(snapshot.transport)) <
+               0.01;
+    });
+}
+
+bool
+HasAmpleBuffers(const Snapshot& snapshot, const PlannedLinks& links)
+{
+    const std::vector<double>& sizes = snapshot.catalog.GetSizeBits();
+    const double largestBits = *std::max_element(sizes.begin(), sizes.end());
+    std::vector<double> neededBits(links.cells.size(), 0);
+    for (uint32_t user = 0; user < links.users.size(); ++user)
+    {
+        neededBits[links.users[user].cell] += FetchRoomBits(snapshot, links, user, largestBits);
+    }
+    for (uint32_t index = 0; index < links.cells.size(); ++index)
+    {
+        const PlannedCell& cell = links.cells[index];
+        if (cell.missShare > 0 && neededBits[index] > 0 &&
+            (cell.bufferBits < neededBits[index] || std::isfinite(cell.bufferRateBps)))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool
+Holds(const Snapshot& snapshot, const PlannedLinks& links, Assumption assumption)
+{
+    const Transport& transport = snapshot.transport;
+    switch (assumption)
+    {
+    case Assumption::NO_OVERHEADS:
+        return !transport.overheads;
+    case Assumption::STEADY_RATES:
+        return snapshot.access.interference != Interference::ACTIVE;
+    case Assumption::PLANNED_CACHES:
+        return AllOf(snapshot.cells,
+                     [](const CellState& cell) { return cell.cachePolicy.empty(); });
+    case Assumption::WHOLE_FILES:
+        return AllOf(links.cells, [](const PlannedCell& cell) { return !cell.holdsParts; });
+    case Assumption::ONLY_HITS:
+        return AllOf(links.users, [&](const PlannedUser& user) {
+            return !user.IsServed() || links.cells[user.cell].missShare == 0;
+        });
+    case Assumption::OWN_FETCHES:
+        return !transport.shareFetches;
+    case Assumption::SHARED_FETCHES:
+        return transport.shareFetches;
+    case Assumption::CUT_THROUGH:
+        return transport.forwarding == Forwarding::CUT_THROUGH;
+    case Assumption::STORE_AND_FORWARD:
+        return transport.forwarding == Forwarding::STORE_AND_FORWARD;
+    case Assumption::ROUND_ROBIN:
+        return transport.scheduling == Scheduling::ROUND_ROBIN;
+    case Assumption::LONE_DOWNLOADS:
+        return snapshot.traffic.pattern == Traffic::Pattern::ISOLATED;
+    case Assumption::ONE_TRANSFER:
+        return AdmittedTransfers(transport) == 1;
+    case Assumption::ALL_TRANSFERS:
+        return AdmitsAllTransfers(snapshot, links);
+    case Assumption::SHORT_FRAMES:
+        return 20 * 8.0 * FrameBytes(transport) <= snapshot.catalog.GetMeanRequestBits();
+    case Assumption::EQUAL_USERS:
+        return HasEqualUsers(links);
+    case Assumption::AMPLE_BUFFERS:
+        return HasAmpleBuffers(snapshot, links);
+    }
+    return false;
+}
+
+} // namespace
+
+bool
+IsExact(const Snapshot& snapshot,
+        const PlannedLinks& links,
+        std::initializer_list<Assumption> assumptions)
+{
+    return AllOf(assumptions,
+                 [&](Assumption assumption) { return Holds(snapshot, links, assumption); });
+}
+
+} // namespace ns3::fiwi
