@@ -69,6 +69,8 @@ TEST_F(FigureRun, ShowsTheMeansAndIntervalsOfSeparateRuns)
             JsonInput::ReadFile(m_folder.Path("alone/solution.json"))["objective"].Number());
     }
     Lines lines = Data("fiwi-ofdma-throughput-backhaul");
+    // On the narrowest feeders two of the published methods leave users out.
+    EXPECT_EQ(lines.erase("unserved users: ep-pf; vabwf-dp"), 1);
     EXPECT_EQ(lines.size(), 6);
     EXPECT_NEAR(lines["wf-fc"][1.25e9].y, (alone[0] + alone[1]) / 2, 1e3);
     const double studentAtOneDegree = std::tan(0.475 * M_PI);

@@ -5,6 +5,7 @@
 #include "ns3/fiwi-settings.h"
 
 #include <optional>
+#include <set>
 
 namespace ns3::fiwi
 {
@@ -13,17 +14,23 @@ namespace ns3::fiwi
 struct Estimate
 {
     double mean{0};
-    std::optional<double> halfWidth; ///< of Student's 95% interval; none from a single run
+    std::optional<double> halfWidth; ///< of the 95% interval; a single run's is its own
     uint32_t runs{0};                ///< in how many runs the figure stood
 };
 
 using Estimates = std::map<std::string, Estimate>;
 
-/// A note, and in how many runs it was made.
+/// A note or a warning, and in how many runs it was made.
 struct CountedNote
 {
-    std::string text;
+    std::string text; ///< as the first of those runs gave it
     uint32_t runs{0};
+    std::string mark{};           ///< of a warning; a note has none
+    std::set<std::string> keys{}; ///< the figures that get the mark
+    std::string kind{};           ///< the same for notes that differ only in their numbers
+    uint64_t rngRun{0};           ///< the run that the text is from
+    bool ofFirstRun{false};       ///< made in the run that the tables are of
+    bool numbersVary{false};
 };
 
 /// One optimizer at one point, over all runs.
@@ -46,6 +53,7 @@ struct PairedDifference
     std::string baseline;
     uint32_t runs{0};
     Estimates figures;
+    std::vector<CountedNote> notes{}; ///< the warnings of either
 };
 
 /// One combination of the swept values.
@@ -75,6 +83,8 @@ struct CampaignResult
     std::vector<PointResult> points{};
     std::vector<FailedRun> failures{};
     std::map<std::string, std::string> files{}; ///< those of a single run, such as "problem.json"
+    /// What `auto` chose and a reader needs to compare, by key: such as "train 8 to 32".
+    std::map<std::string, std::string> autoValues{};
 };
 
 } // namespace ns3::fiwi

@@ -5,9 +5,11 @@
 #include "../settings/scenario-file.h"
 #include "campaign-store.h"
 #include "cluster.h"
+#include "comparability.h"
 #include "curves.h"
 #include "dispatcher.h"
 #include "point-statistics.h"
+#include "run-warnings.h"
 
 #include "ns3/fiwi-error.h"
 
@@ -33,9 +35,10 @@ MakeTaskFunction(const CampaignPlan& plan, const Runner& runner)
         RunResult result = runner(settings, {plan.IsSingle(), folder, progress});
         rmdir(folder.c_str()); // succeeds only if the run wrote nothing
         AddCurves(settings, result);
-        if (!plan.IsFirstRun(task))
+        for (OptimizerResult& optimizer : result.optimizers)
         {
-            for (OptimizerResult& optimizer : result.optimizers)
+            AddEvidentWarnings(settings, optimizer);
+            if (!plan.IsFirstRun(task))
             {
                 optimizer.tables.clear();
             }
@@ -182,14 +185,15 @@ class Campaign
         CampaignResult result{m_plan.settings, m_plan.runs, m_plan.firstRun, m_plan.swept};
         for (size_t point = 0; point < m_plan.points.size(); ++point)
         {
-            PointStatistics statistics;
-            ForEachRun(point, [&](uint64_t, const RunResult& run) {
-                statistics.Add(run);
+            PointStatistics statistics(m_plan.runs);
+            ForEachRun(point, [&](uint64_t rngRun, const RunResult& run) {
+                statistics.Add(rngRun, run);
                 result.files = run.files;
             });
             result.points.push_back(statistics.Get());
             result.points.back().values = m_plan.points[point].values;
         }
+        CheckComparability(m_plan, result);
         for (const auto& [task, cause] : m_causes)
         {
             result.failures.push_back({m_plan.PointOf(task),

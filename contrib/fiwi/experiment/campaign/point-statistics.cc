@@ -1,37 +1,16 @@
 #include "point-statistics.h"
 
+#include "note-counting.h"
+
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
-#include <set>
 
 namespace ns3::fiwi
 {
 
 namespace
 {
-
-/// Notes that hold numbers may differ in every run, so only the first few are kept.
-void
-CountNotes(const std::vector<std::string>& notes, std::vector<CountedNote>& counted)
-{
-    const size_t most = 20;
-    std::set<std::string> seen;
-    for (std::string text : notes)
-    {
-        const auto same = [&](const CountedNote& note) { return note.text == text; };
-        if (counted.size() >= most && std::none_of(counted.begin(), counted.end(), same))
-        {
-            text = "There are further notes, which a single run shows.";
-        }
-        if (!seen.insert(text).second)
-        {
-            continue;
-        }
-        const auto found = std::find_if(counted.begin(), counted.end(), same);
-        ++(found == counted.end() ? counted.emplace_back(CountedNote{text, 0}) : *found).runs;
-    }
-}
 
 Figures
 SubtractFigures(const Figures& figures, const Figures& baseline)
@@ -96,8 +75,13 @@ PointStatistics::Series::Get() const
     return estimates;
 }
 
+PointStatistics::PointStatistics(uint32_t runs)
+    : m_runs(runs)
+{
+}
+
 size_t
-PointStatistics::AddOptimizer(const OptimizerResult& result)
+PointStatistics::AddOptimizer(uint64_t rngRun, const OptimizerResult& result)
 {
     auto entry = std::find_if(m_entries.begin(), m_entries.end(), [&](const Entry& known) {
         return known.summary.optimizer == result.optimizer;
@@ -108,6 +92,7 @@ PointStatistics::AddOptimizer(const OptimizerResult& result)
         entry->summary.optimizer = result.optimizer;
         entry->summary.tables = result.tables;
         entry->summary.firstFigures = result.figures;
+        entry->firstIntervals = result.intervals;
     }
     entry->series.Add(result.figures);
     OptimizerSummary& summary = entry->summary;
@@ -117,17 +102,17 @@ PointStatistics::AddOptimizer(const OptimizerResult& result)
         std::string& agreed = summary.natures.emplace(key, nature).first->second;
         agreed = agreed == nature ? nature : "approximation";
     }
-    CountNotes(result.notes, summary.notes);
+    CountNotes(result, rngRun, summary);
     return entry - m_entries.begin();
 }
 
 void
-PointStatistics::Add(const RunResult& run)
+PointStatistics::Add(uint64_t rngRun, const RunResult& run)
 {
     std::map<size_t, const Figures*> present;
     for (const OptimizerResult& result : run.optimizers)
     {
-        present[AddOptimizer(result)] = &result.figures;
+        present[AddOptimizer(rngRun, result)] = &result.figures;
     }
     for (auto baseline = present.begin(); baseline != present.end(); ++baseline)
     {
@@ -146,7 +131,14 @@ PointStatistics::Get() const
     for (const Entry& entry : m_entries)
     {
         point.optimizers.push_back(entry.summary);
-        point.optimizers.back().figures = entry.series.Get();
+        Estimates& figures = point.optimizers.back().figures = entry.series.Get();
+        for (const auto& [key, halfWidth] : entry.firstIntervals)
+        {
+            if (m_runs == 1 && figures.count(key) > 0 && std::isfinite(halfWidth))
+            {
+                figures[key].halfWidth = halfWidth;
+            }
+        }
     }
     for (const auto& [pair, series] : m_differences)
     {

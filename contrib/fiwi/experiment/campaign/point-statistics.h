@@ -22,8 +22,11 @@ class RunningMean
 class PointStatistics
 {
   public:
+    /// @param runs how many were asked for; a single one keeps the intervals of its own batches
+    explicit PointStatistics(uint32_t runs);
+
     /// The last bits of the result depend on the order of the runs, so give them by number.
-    void Add(const RunResult& run);
+    void Add(uint64_t rngRun, const RunResult& run);
     /// All but the point's values.
     PointResult Get() const;
 
@@ -41,10 +44,12 @@ class PointStatistics
     {
         OptimizerSummary summary;
         Series series;
+        Figures firstIntervals;
     };
 
-    size_t AddOptimizer(const OptimizerResult& result);
+    size_t AddOptimizer(uint64_t rngRun, const OptimizerResult& result);
 
+    uint32_t m_runs;
     std::vector<Entry> m_entries;
     std::map<std::pair<size_t, size_t>, Series> m_differences; ///< by baseline, then optimizer
 };

@@ -2,7 +2,9 @@
 
 #include "../../model/problem/message.h"
 #include "../campaign/curves.h"
+#include "../output/marks.h"
 #include "../output/result-files.h"
+#include "../output/summary-table.h"
 #include "../settings/setting.h"
 #include "../settings/sweep.h"
 
@@ -123,7 +125,7 @@ class CampaignPlotter
   private:
     /// Places in m_keys, m_optimizers and m_conditions. A reference's optimizer is the first.
     using Line = std::tuple<size_t, size_t, size_t>;
-    using Points = std::map<double, Estimate>;
+    using Points = std::map<double, PlotPoint>;
 
     void LabelAxes()
     {
@@ -198,17 +200,23 @@ class CampaignPlotter
         const size_t optimizer = PlaceIn(m_optimizers, summary.optimizer);
         for (size_t key = 0; key < m_keys.size(); ++key)
         {
+            // A reference does not depend on the plan, and the time to make one is never in doubt.
+            const Marks marks = IsReference(key) || m_keys[key] == SOLVER_SECONDS_KEY
+                                    ? Marks()
+                                    : MarksOn(summary.notes, m_keys[key]);
             for (const auto& [at, estimate] : Read(m_keys[key], summary, x))
             {
-                m_lines[{key, IsReference(key) ? 0 : optimizer, condition}].emplace(at, estimate);
-                m_partial |= m_recipe.table.empty() && estimate.runs < m_result.runs;
+                m_lines[{key, IsReference(key) ? 0 : optimizer, condition}].emplace(
+                    at,
+                    PlotPoint{at, estimate.mean, estimate.halfWidth.value_or(0), 0, marks});
+                m_marks.insert(marks.begin(), marks.end());
             }
         }
-        const auto infeasible = summary.figures.find("infeasible_plans");
-        m_infeasible |= infeasible != summary.figures.end() && infeasible->second.mean > 0;
     }
 
-    Points Read(const std::string& key, const OptimizerSummary& summary, double x) const
+    std::map<double, Estimate> Read(const std::string& key,
+                                    const OptimizerSummary& summary,
+                                    double x) const
     {
         if (!m_recipe.table.empty())
         {
@@ -219,7 +227,11 @@ class CampaignPlotter
             return {{x, Estimate{summary.solverSeconds, std::nullopt, summary.runs}}};
         }
         const auto figure = summary.figures.find(key);
-        return figure == summary.figures.end() ? Points() : Points{{x, figure->second}};
+        if (figure == summary.figures.end())
+        {
+            return {};
+        }
+        return {{x, figure->second}};
     }
 
     bool IsReference(size_t key) const
@@ -258,9 +270,9 @@ class CampaignPlotter
         using Style = PlotSeries::Style;
         const auto& [key, optimizer, condition] = line;
         PlotSeries series{NameOf(line)};
-        for (const auto& [x, estimate] : points)
+        for (const auto& [x, point] : points)
         {
-            series.points.push_back({x, estimate.mean, estimate.halfWidth.value_or(0)});
+            series.points.push_back(point);
         }
         series.style = m_recipe.style.value_or(
             points.size() > MOST_MARKED_POINTS ? Style::LINE : Style::LINE_POINTS);
@@ -307,15 +319,18 @@ class CampaignPlotter
             m_result.runs == 1
                 ? "One deployment."
                 : Message("Means of ", m_result.runs, " deployments; bars are 95% intervals."));
-        if (m_partial)
+        if (const std::string own = DescribeOwnIntervals(m_result);
+            !own.empty() && m_recipe.table.empty())
         {
-            sentences.emplace_back(
-                "Some runs gave no value, so some means are of fewer and may be biased.");
+            sentences.push_back("Any bars are " + own);
         }
-        if (m_infeasible)
+        if (!m_result.autoValues.empty())
         {
-            sentences.emplace_back(
-                "Some plans miss a constraint: see infeasible_plans in summary.csv.");
+            sentences.push_back(DescribeAutoValues(m_result));
+        }
+        if (!m_marks.empty())
+        {
+            sentences.push_back("Take care: " + Join(m_marks) + ". The notes say why.");
         }
         if (const std::vector<std::string> absent = FindAbsent(); !absent.empty())
         {
@@ -352,8 +367,7 @@ class CampaignPlotter
     std::vector<std::string> m_optimizers;
     std::vector<std::string> m_conditions; ///< the other swept values, as the legend gives them
     std::map<Line, Points> m_lines;
-    bool m_partial{false};
-    bool m_infeasible{false};
+    Marks m_marks; ///< on any point
 };
 
 } // namespace

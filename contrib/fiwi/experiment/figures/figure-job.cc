@@ -4,6 +4,7 @@
 #include "../../model/problem/message.h"
 #include "../campaign/campaign-plan.h"
 #include "../campaign/cluster.h"
+#include "../output/note-list.h"
 #include "../output/output-folder.h"
 #include "../output/summary-table.h"
 #include "../report/html-page.h"
@@ -83,6 +84,7 @@ class FigureIndex
                                     result.settings.GetText("out"),
                                     "."));
         m_page.AddPlots(plots, drawings);
+        m_page.AddList(CollectNotes(result));
         folder.Write(FIGURES_PAGE, m_page.Format());
         for (const auto& [name, svg] : drawings.svgs)
         {

@@ -1,7 +1,9 @@
 #include "result-files.h"
 
+#include "../../model/problem/message.h"
 #include "../settings/setting.h"
 #include "csv-row.h"
+#include "marks.h"
 #include "output-folder.h"
 
 #include "ns3/fiwi-error.h"
@@ -16,6 +18,43 @@ namespace ns3::fiwi
 namespace
 {
 
+/// A run's own marks, and those that its point has from being compared with others.
+Marks
+MarksOfRun(const PointResult& point, const OptimizerResult& result)
+{
+    Marks marks;
+    for (const Warning& warning : result.warnings)
+    {
+        marks.insert(warning.mark);
+    }
+    for (const OptimizerSummary& summary : point.optimizers)
+    {
+        if (MarksIn(summary.notes).count(UNEQUAL_RATES_MARK) > 0)
+        {
+            marks.insert(UNEQUAL_RATES_MARK);
+        }
+    }
+    return marks;
+}
+
+/// The first run's marks on any column of one of its tables.
+Marks
+MarksOfTable(const OptimizerSummary& summary, const std::string& stem)
+{
+    Marks marks;
+    if (const auto table = summary.tables.find(stem); table != summary.tables.end())
+    {
+        for (const std::string& column : table->second.columns)
+        {
+            // The column delay_s of file-delays holds what the keys call file_delay_*.
+            const std::string key =
+                column == "delay_s" ? stem.substr(0, stem.find('-')) + "_delay_mean_s" : column;
+            marks.merge(FirstRunMarksOn(summary, key));
+        }
+    }
+    return marks;
+}
+
 /// Writes the CSV files. Every row starts with the swept values and the optimizer.
 class CsvFiles
 {
@@ -28,7 +67,11 @@ class CsvFiles
         {
             for (const OptimizerSummary& summary : point.optimizers)
             {
-                NotePartialFigures(summary.figures, summary.runs);
+                NoteExtraColumns(summary.figures, summary.runs);
+            }
+            for (const PairedDifference& pair : point.differences)
+            {
+                NoteExtraColumns(pair.figures, pair.runs);
             }
         }
     }
@@ -42,6 +85,7 @@ class CsvFiles
             {
                 file << EstimateCells(Start(point, summary.optimizer).Number(summary.runs),
                                       summary.figures)
+                            .Text(Join(MarksIn(summary.notes), "; "))
                             .Line();
             }
         }
@@ -57,6 +101,7 @@ class CsvFiles
                 file << EstimateCells(
                             Start(point, pair.optimizer).Text(pair.baseline).Number(pair.runs),
                             pair.figures)
+                            .Text(Join(MarksIn(pair.notes), "; "))
                             .Line();
             }
         }
@@ -69,7 +114,7 @@ class CsvFiles
         {
             head.Text(figure.key);
         }
-        file << head.Line();
+        file << head.Text("marks").Line();
         for (size_t point = 0; point < m_result.points.size(); ++point)
         {
             runs(point, [&](uint64_t rngRun, const RunResult& run) {
@@ -78,6 +123,7 @@ class CsvFiles
                     file << FigureCells(
                                 Start(m_result.points[point], result.optimizer).Number(rngRun),
                                 result.figures)
+                                .Text(Join(MarksOfRun(m_result.points[point], result), "; "))
                                 .Line();
                 }
             });
@@ -110,7 +156,8 @@ class CsvFiles
         {
             head.Text(column);
         }
-        file << head.Line();
+        const bool isMarked = IsTableMarked(stem);
+        file << (isMarked ? head.Text("marks") : head).Line();
         for (const PointResult& point : m_result.points)
         {
             for (const OptimizerSummary& summary : point.optimizers)
@@ -120,7 +167,9 @@ class CsvFiles
                     WriteTableRows(file,
                                    Start(point, summary.optimizer).Number(m_result.firstRun),
                                    table->second,
-                                   columns);
+                                   columns,
+                                   isMarked ? std::optional(Join(MarksOfTable(summary, stem), "; "))
+                                            : std::nullopt);
                 }
             }
         }
@@ -138,10 +187,21 @@ class CsvFiles
         }
     }
 
+    bool IsTableMarked(const std::string& stem) const
+    {
+        return std::any_of(m_result.points.begin(), m_result.points.end(), [&](const auto& point) {
+            return std::any_of(
+                point.optimizers.begin(),
+                point.optimizers.end(),
+                [&](const auto& summary) { return !MarksOfTable(summary, stem).empty(); });
+        });
+    }
+
     static void WriteTableRows(std::ostream& file,
                                const CsvRow& start,
                                const ResultTable& table,
-                               const std::vector<std::string>& columns)
+                               const std::vector<std::string>& columns,
+                               const std::optional<std::string>& marks)
     {
         for (const std::vector<double>& numbers : table.rows)
         {
@@ -152,17 +212,21 @@ class CsvFiles
                                   table.columns.begin();
                 row.Number(at < std::min(numbers.size(), table.columns.size()) ? numbers[at] : NAN);
             }
-            file << row.Line();
+            file << (marks ? row.Text(*marks) : row).Line();
         }
     }
 
-    void NotePartialFigures(const Estimates& figures, uint32_t runs)
+    void NoteExtraColumns(const Estimates& figures, uint32_t runs)
     {
         for (const auto& [key, estimate] : figures)
         {
             if (estimate.runs < runs)
             {
                 m_partial.insert(key);
+            }
+            if (m_result.runs > 1 || estimate.halfWidth)
+            {
+                m_withInterval.insert(key);
             }
         }
     }
@@ -210,7 +274,7 @@ class CsvFiles
         for (const FigureInfo& figure : m_figures)
         {
             row.Text(figure.key);
-            if (m_result.runs > 1)
+            if (m_withInterval.count(figure.key) > 0)
             {
                 row.Text(figure.key + "_ci95");
             }
@@ -219,7 +283,7 @@ class CsvFiles
                 row.Text(figure.key + "_runs");
             }
         }
-        return row;
+        return row.Text("marks");
     }
 
     CsvRow EstimateCells(CsvRow row, const Estimates& figures) const
@@ -230,7 +294,7 @@ class CsvFiles
             const Estimate estimate =
                 found == figures.end() ? Estimate{NAN, std::nullopt, 0} : found->second;
             row.Number(estimate.mean);
-            if (m_result.runs > 1)
+            if (m_withInterval.count(figure.key) > 0)
             {
                 row.Number(estimate.halfWidth.value_or(NAN));
             }
@@ -245,6 +309,7 @@ class CsvFiles
     const CampaignResult& m_result;
     std::vector<FigureInfo> m_figures;
     std::set<std::string> m_partial; ///< the keys that some run lacks
+    std::set<std::string> m_withInterval;
 };
 
 } // namespace

@@ -1,4 +1,6 @@
 #include "../../model/io/json.h"
+#include "../../model/problem/message.h"
+#include "marks.h"
 #include "result-files.h"
 
 namespace ns3::fiwi
@@ -55,6 +57,46 @@ WithEstimates(JsonOutput entry,
 }
 
 JsonOutput
+TextsJson(const std::set<std::string>& texts)
+{
+    JsonOutput array = JsonOutput::Array();
+    for (const std::string& text : texts)
+    {
+        array.Append(text);
+    }
+    return array;
+}
+
+JsonOutput
+NoteJson(const CountedNote& note)
+{
+    JsonOutput json = JsonOutput::Object();
+    json.Set("text",
+             note.numbersVary
+                 ? Message(note.text, " (the numbers vary, and are those of run ", note.rngRun, ")")
+                 : note.text)
+        .Set("runs", note.runs);
+    if (!note.mark.empty())
+    {
+        json.Set("mark", note.mark).Set("keys", TextsJson(note.keys));
+    }
+    return json;
+}
+
+JsonOutput
+DifferenceJson(const PairedDifference& pair,
+               const JsonOutput& point,
+               const std::vector<FigureInfo>& order)
+{
+    JsonOutput entry = StartEntry(pair.optimizer, point).Set("baseline", pair.baseline);
+    if (!pair.notes.empty())
+    {
+        entry.Set("marks", TextsJson(MarksIn(pair.notes)));
+    }
+    return WithEstimates(entry, pair.runs, pair.figures, order);
+}
+
+JsonOutput
 WithDetails(JsonOutput entry, const OptimizerSummary& summary)
 {
     JsonOutput natures = JsonOutput::Object();
@@ -65,7 +107,7 @@ WithDetails(JsonOutput entry, const OptimizerSummary& summary)
     JsonOutput notes = JsonOutput::Array();
     for (const CountedNote& note : summary.notes)
     {
-        notes.Append(JsonOutput::Object().Set("text", note.text).Set("runs", note.runs));
+        notes.Append(NoteJson(note));
     }
     return entry.Set("solver_seconds", summary.solverSeconds)
         .Set("natures", natures)
@@ -109,11 +151,7 @@ FormatSummaryJson(const CampaignResult& result)
         {
             if (result.runs > 1)
             {
-                differences.Append(
-                    WithEstimates(StartEntry(pair.optimizer, values).Set("baseline", pair.baseline),
-                                  pair.runs,
-                                  pair.figures,
-                                  order));
+                differences.Append(DifferenceJson(pair, values, order));
             }
         }
     }

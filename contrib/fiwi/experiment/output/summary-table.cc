@@ -1,6 +1,9 @@
 #include "summary-table.h"
 
 #include "../../model/problem/message.h"
+#include "../campaign/run-warnings.h"
+#include "marks.h"
+#include "note-list.h"
 #include "result-files.h"
 #include "text-grid.h"
 
@@ -14,22 +17,47 @@ namespace ns3::fiwi
 namespace
 {
 
-/// The optimizers that gave a figure each nature.
-std::map<std::string, std::set<std::string>>
-NaturesOf(const CampaignResult& result, const std::string& key)
+template <typename Predicate>
+bool
+AnySummary(const CampaignResult& result, const Predicate& holds)
 {
-    std::map<std::string, std::set<std::string>> natures;
+    return std::any_of(result.points.begin(), result.points.end(), [&](const PointResult& point) {
+        return std::any_of(point.optimizers.begin(), point.optimizers.end(), holds);
+    });
+}
+
+/// NaN if there is no such figure.
+double
+MeanOf(const Estimates& figures, const std::string& key)
+{
+    const auto figure = figures.find(key);
+    return figure == figures.end() ? NAN : figure->second.mean;
+}
+
+/// An objective that is the planned throughput reads better there, with its unit.
+bool
+HasObjectiveOfItsOwn(const OptimizerSummary& summary)
+{
+    const double objective = MeanOf(summary.figures, "objective");
+    const double planned = MeanOf(summary.figures, "planned_throughput_bps");
+    return !std::isnan(objective) && !(std::abs(objective - planned) <= 1e-6 * planned);
+}
+
+/// Where users get what they ask for, the index measures the requests, until a plan falls behind.
+bool
+FairnessTellsPlansApart(const CampaignResult& result)
+{
+    double least = INFINITY;
+    double most = 0;
     for (const PointResult& point : result.points)
     {
         for (const OptimizerSummary& summary : point.optimizers)
         {
-            if (const auto nature = summary.natures.find(key); nature != summary.natures.end())
-            {
-                natures[nature->second].insert(summary.optimizer);
-            }
+            least = std::fmin(least, MeanOf(summary.figures, "jain_fairness"));
+            most = std::fmax(most, MeanOf(summary.figures, "jain_fairness"));
         }
     }
-    return natures;
+    return most - least > 0.01 || !WorkloadFixesDemand(result.settings);
 }
 
 /// More digits of a tiny share would only widen its column.
@@ -45,6 +73,7 @@ class SummaryGrid
     explicit SummaryGrid(const CampaignResult& result)
         : m_result(result),
           m_figures(FiguresOf(result)),
+          m_letters(result),
           m_grid{OptimizersOf(result), {}}
     {
         result.swept.empty() ? AddAllFigures(result.points.front()) : AddSweep();
@@ -52,8 +81,26 @@ class SummaryGrid
 
     SummaryTable Get() const
     {
-        return {m_grid,
-                m_hasPartial ? "(n): the mean of only those n runs that had the figure." : ""};
+        SummaryTable table{m_grid, {}};
+        std::vector<std::string> legend;
+        legend.reserve(m_marksShown.size());
+        for (const std::string& mark : m_marksShown)
+        {
+            legend.push_back(m_letters.Before({mark}) + mark);
+        }
+        if (!legend.empty())
+        {
+            table.footnotes.push_back("Take care: " + Join(legend) + ". The notes say why.");
+        }
+        if (m_marksShown.count(PARTIAL_MEAN_MARK) > 0)
+        {
+            table.footnotes.emplace_back("(n): the mean of only those n runs that had the figure.");
+        }
+        if (const std::string intervals = DescribeOwnIntervals(m_result); !intervals.empty())
+        {
+            table.footnotes.push_back("+-: " + intervals);
+        }
+        return table;
     }
 
   private:
@@ -69,7 +116,7 @@ class SummaryGrid
         const auto natures = NaturesOf(m_result, figure.key);
         if (natures.empty())
         {
-            return figure.label;
+            return figure.label + (m_result.autoValues.count(figure.key) > 0 ? " (auto)" : "");
         }
         const std::string nature = natures.size() == 1 ? natures.begin()->first : "see notes";
         return figure.label + " (" + (nature == "approximation" ? "approx." : nature) + ")";
@@ -99,7 +146,15 @@ class SummaryGrid
             }
             const Estimate& estimate = found->second;
             const size_t column = ColumnOf(entry.optimizer);
-            means.cells[column] = FormatCell(estimate.mean, figure.unit, 4);
+            const Marks marks = MarksOn(entry.notes, figure.key);
+            m_marksShown.insert(marks.begin(), marks.end());
+            means.cells[column] =
+                m_letters.Before(marks) + FormatCell(estimate.mean, figure.unit, 4);
+            if (const double checked = MeanOf(entry.figures, "checked_packets");
+                figure.key == "bound_violations" && checked > 0)
+            {
+                means.cells[column] += " of " + FormatCell(checked, Unit::NONE, 4);
+            }
             if (estimate.halfWidth.value_or(0) > 1e-9 * std::abs(estimate.mean))
             {
                 intervals.cells[column] =
@@ -108,7 +163,6 @@ class SummaryGrid
             if (estimate.runs < m_result.runs)
             {
                 counts.cells[column] = Message('(', estimate.runs, ')');
-                m_hasPartial = true;
             }
         }
         m_grid.rows.insert(m_grid.rows.end(), {means, intervals, counts});
@@ -167,10 +221,12 @@ class SummaryGrid
     {
         const std::set<std::string> beside{"planned_hit_ratio",
                                            "bound_throughput_bps",
-                                           "hit_ratio"};
+                                           "hit_ratio",
+                                           "bound_violations"};
         for (const FigureInfo& figure : m_figures)
         {
-            if (!(IsMain(figure.key) || beside.count(figure.key) > 0) || !IsShown(m_result, figure))
+            const bool isUsual = IsMain(figure.key) || beside.count(figure.key) > 0;
+            if (!(isUsual && IsShown(m_result, figure)) && !ExplainsSweep(m_result, figure.key))
             {
                 continue;
             }
@@ -184,40 +240,11 @@ class SummaryGrid
 
     const CampaignResult& m_result;
     std::vector<FigureInfo> m_figures;
+    MarkLetters m_letters;
     TextGrid m_grid;
     std::string m_heading;
-    bool m_hasPartial{false};
+    Marks m_marksShown;
 };
-
-/// Where one note was made.
-struct NoteReach
-{
-    std::string text;
-    std::set<std::string> optimizers{};
-    uint64_t runs{0}; ///< summed over those optimizers and all points
-};
-
-std::vector<NoteReach>
-GatherNotes(const CampaignResult& result)
-{
-    std::vector<NoteReach> notes;
-    std::map<std::string, size_t> places;
-    for (const PointResult& point : result.points)
-    {
-        for (const OptimizerSummary& summary : point.optimizers)
-        {
-            for (const CountedNote& note : summary.notes)
-            {
-                const auto [place, isNew] = places.emplace(note.text, notes.size());
-                NoteReach& reach =
-                    isNew ? notes.emplace_back(NoteReach{note.text}) : notes[place->second];
-                reach.optimizers.insert(summary.optimizer);
-                reach.runs += note.runs;
-            }
-        }
-    }
-    return notes;
-}
 
 } // namespace
 
@@ -241,26 +268,41 @@ OptimizersOf(const CampaignResult& result)
 bool
 IsShown(const CampaignResult& result, const FigureInfo& figure)
 {
-    if (figure.key != "objective")
+    if (figure.key == "objective")
     {
-        return figure.shown;
+        return AnySummary(result, HasObjectiveOfItsOwn);
     }
-    for (const PointResult& point : result.points)
+    if (figure.key == "jain_fairness")
     {
-        for (const OptimizerSummary& summary : point.optimizers)
-        {
-            const auto objective = summary.figures.find("objective");
-            const auto planned = summary.figures.find("planned_throughput_bps");
-            if (objective != summary.figures.end() &&
-                (planned == summary.figures.end() ||
-                 std::abs(objective->second.mean - planned->second.mean) >
-                     1e-6 * planned->second.mean))
-            {
-                return true;
-            }
-        }
+        return FairnessTellsPlansApart(result);
     }
-    return false;
+    return figure.shown || result.autoValues.count(figure.key) > 0;
+}
+
+bool
+ExplainsSweep(const CampaignResult& result, const std::string& key)
+{
+    if (key == "unserved_users" || key == "infeasible_plans")
+    {
+        return AnySummary(result, [&](const OptimizerSummary& summary) {
+            return MeanOf(summary.figures, key) > 0;
+        });
+    }
+    return result.autoValues.count(key) > 0;
+}
+
+std::string
+DescribeOwnIntervals(const CampaignResult& result)
+{
+    const auto hasInterval = [](const OptimizerSummary& summary) {
+        return std::any_of(summary.figures.begin(), summary.figures.end(), [](const auto& figure) {
+            return figure.second.halfWidth.has_value();
+        });
+    };
+    return result.runs == 1 && AnySummary(result, hasInterval)
+               ? "95% intervals from the run's own batches. They cover that deployment only; "
+                 "--runs draws others."
+               : "";
 }
 
 std::string
@@ -287,42 +329,6 @@ MakeSummaryTable(const CampaignResult& result)
     return SummaryGrid(result).Get();
 }
 
-std::vector<std::string>
-CollectNotes(const CampaignResult& result)
-{
-    std::vector<std::string> notes;
-    const uint64_t runs = result.runs * result.points.size();
-    if (!result.failures.empty())
-    {
-        notes.push_back(Message(result.failures.size(),
-                                " of ",
-                                runs,
-                                " runs failed and are left out, which may bias the means."));
-    }
-    for (const FigureInfo& figure : FiguresOf(result))
-    {
-        const auto natures = NaturesOf(result, figure.key);
-        for (const auto& [nature, optimizers] : natures)
-        {
-            if (natures.size() > 1)
-            {
-                notes.push_back(
-                    Message(figure.label, ": ", nature, " for ", Join(optimizers), "."));
-            }
-        }
-    }
-    const size_t everybody = OptimizersOf(result).size();
-    for (const NoteReach& note : GatherNotes(result))
-    {
-        const uint64_t chances = runs * note.optimizers.size();
-        notes.push_back(Message(
-            note.optimizers.size() == everybody ? "" : Join(note.optimizers) + ": ",
-            note.text,
-            note.runs == chances ? "" : Message(" (in ", note.runs, " of ", chances, " results)")));
-    }
-    return notes;
-}
-
 std::string
 FormatSummaryTable(const CampaignResult& result)
 {
@@ -330,9 +336,13 @@ FormatSummaryTable(const CampaignResult& result)
     {
         return "";
     }
-    const auto [grid, footnote] = MakeSummaryTable(result);
-    std::string text = WrapText(SummaryTitle(result)) + FormatGrid(grid) +
-                       (footnote.empty() ? "" : "\n" + footnote + "\n") + "\n";
+    const auto [grid, footnotes] = MakeSummaryTable(result);
+    std::string text = WrapText(SummaryTitle(result)) + FormatGrid(grid) + "\n";
+    for (const std::string& footnote : footnotes)
+    {
+        text += WrapText(footnote);
+    }
+    text += footnotes.empty() ? "" : "\n";
     const std::vector<std::string> notes = CollectNotes(result);
     const size_t shown = std::min<size_t>(notes.size(), 15);
     for (size_t i = 0; i < shown; ++i)

@@ -17,7 +17,7 @@ std::string FormatSummaryTable(const CampaignResult& result);
 struct SummaryTable
 {
     TextGrid grid;
-    std::string footnote; ///< may be empty
+    std::vector<std::string> footnotes;
 };
 
 SummaryTable MakeSummaryTable(const CampaignResult& result);
@@ -28,10 +28,13 @@ std::string SummaryTitle(const CampaignResult& result);
 /// The optimizers at any point, in the order of the table's columns.
 std::vector<std::string> OptimizersOf(const CampaignResult& result);
 
-/// An objective that is the planned throughput is not shown: it reads better there, with its unit.
+/// Whether a figure says enough about this result to stand in its table.
 bool IsShown(const CampaignResult& result, const FigureInfo& figure);
 
-/// What a reader must know to trust the figures, each note with the optimizers that it concerns.
-std::vector<std::string> CollectNotes(const CampaignResult& result);
+/// Whether a sweep shows it to explain the others: users go unserved, say, or `auto` chose it.
+bool ExplainsSweep(const CampaignResult& result, const std::string& key);
+
+/// What the intervals of a single run are; empty if it has none, or there are several runs.
+std::string DescribeOwnIntervals(const CampaignResult& result);
 
 } // namespace ns3::fiwi

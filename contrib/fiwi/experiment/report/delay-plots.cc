@@ -77,11 +77,11 @@ PlotDistribution(const OptimizerSummary& summary, const std::string& what)
               {label, Unit::SECONDS, true},
               {"Share with at most this delay", Unit::RATIO, false, 0},
               DistributionCurves(summary, what + "-delays")};
-    using Marks = std::vector<std::pair<std::string, std::string>>;
-    for (const auto& [key, name] : ofFiles ? Marks{{"file_delay_mean_s", "Measured mean"},
+    using Lines = std::vector<std::pair<std::string, std::string>>;
+    for (const auto& [key, name] : ofFiles ? Lines{{"file_delay_mean_s", "Measured mean"},
                                                    {"predicted_file_delay_s", "Predicted mean"},
                                                    {"published_file_delay_s", "Paper's mean"}}
-                                           : Marks{{"packet_delay_mean_s", "Measured mean"},
+                                           : Lines{{"packet_delay_mean_s", "Measured mean"},
                                                    {"packet_delay_floor_s", "Floor"},
                                                    {"packet_delay_bound_s", "Bound"}})
     {
@@ -97,6 +97,15 @@ PlotDistribution(const OptimizerSummary& summary, const std::string& what)
                                                         FormatQuantity(atS, Unit::SECONDS, 3)),
                               atS});
     }
+    for (const char* statistic : {"mean", "p50", "p99", "max"})
+    {
+        const std::string key = Message(what, "_delay_", statistic, "_s");
+        AddPlotWarnings(FirstRunMarksOn(summary, key), summary, plot);
+    }
+    AddPlotWarnings(
+        FirstRunMarksOn(summary, ofFiles ? "predicted_file_delay_s" : "bound_violations"),
+        summary,
+        plot);
     if (ofFiles)
     {
         const auto open = summary.firstFigures.find("unfinished_requests");
@@ -111,6 +120,15 @@ PlotDistribution(const OptimizerSummary& summary, const std::string& what)
         plot.caption = std::isnan(plot.marks.back().at)
                            ? "No floor or bound is proven for this run."
                            : "No packet can be quicker than the floor, or slower than the bound.";
+        const Figures& figures = summary.firstFigures;
+        if (figures.count("bound_violations") > 0 && figures.count("checked_packets") > 0)
+        {
+            plot.caption += Message(" Violations: ",
+                                    FormatNumber(figures.at("bound_violations")),
+                                    " of ",
+                                    FormatNumber(figures.at("checked_packets")),
+                                    " packets checked.");
+        }
     }
     return plot;
 }
@@ -149,6 +167,9 @@ PlotDelayParts(const PointResult& point)
              ++summary)
         {
             plot.y.categories.push_back(summary->optimizer);
+            AddPlotWarnings(EstimateAt(0, *summary, what + "_delay_mean_s").warnings,
+                            *summary,
+                            plot);
         }
         for (size_t part = 0; part < DELAY_PARTS; ++part)
         {

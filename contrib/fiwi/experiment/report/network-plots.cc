@@ -26,6 +26,7 @@ struct CellLoads
         {
             loadBps = TableColumn(summary, "cells", "planned_throughput_bps");
             loadLabel = "Load: planned throughput";
+            loadKey = "planned_throughput_bps";
         }
         const std::vector<double> storageBytes = TableColumn(summary, "cells", "storage_bytes");
         for (size_t cell = 0; cell < cacheUse.size(); ++cell)
@@ -37,6 +38,7 @@ struct CellLoads
     std::vector<double> loadBps;
     std::vector<double> cacheUse;
     std::string loadLabel{"Load: delivered throughput"};
+    std::string loadKey{"throughput_bps"};
 };
 
 std::vector<PlotPoint>
@@ -131,7 +133,9 @@ PlotMap(const OptimizerSummary& summary, const std::vector<PlotPoint>& cells)
         AddCellEdges(summary, cells, plot);
     }
     AddUsersAndLinks(summary, cells, plot);
-    AddCellMarkers(CellLoads(summary), cells, plot);
+    const CellLoads loads(summary);
+    AddCellMarkers(loads, cells, plot);
+    AddPlotWarnings(FirstRunMarksOn(summary, loads.loadKey), summary, plot);
     return plot;
 }
 
@@ -148,6 +152,8 @@ PlotCellsInRow(const PointResult& point)
     {
         const CellLoads loads(summary);
         load.y.label = loads.loadLabel;
+        AddPlotWarnings(FirstRunMarksOn(summary, loads.loadKey), summary, load);
+        AddPlotWarnings(FirstRunMarksOn(summary, "cache_utilization"), summary, cache);
         const size_t stride =
             SampleStride(loads.loadBps.size(), 1 + 1000 / point.optimizers.size());
         for (const auto& [plot, values] :

@@ -2,6 +2,7 @@
 
 #include "../../model/problem/message.h"
 #include "axis-scale.h"
+#include "plot-layout.h"
 #include "plot-text.h"
 
 #include "ns3/gnuplot.h"
@@ -9,7 +10,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 #include <stdexcept>
 #include <utility>
 
@@ -28,34 +28,12 @@ constexpr std::array
     PLOT_COLOURS{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
 constexpr std::array PLOT_DASHES{"solid", "(10,5)", "(2,4)", "(10,4,2,4)", "(5,5)"};
 constexpr std::array PLOT_MARKERS{7, 4, 9, 12, 2, 11, 6, 5, 1};
+constexpr std::array PLOT_OUTLINES{6, 4, 12, 8, 10, 14};
 
 bool
 IsBar(const PlotSeries& series)
 {
     return series.style == SeriesStyle::BARS || series.style == SeriesStyle::STACKED_BARS;
-}
-
-/// Gives each series its look, and each stacked bar its base as its `value`.
-Plot
-WithLooks(Plot plot)
-{
-    const bool flat = !plot.y.categories.empty();
-    std::map<double, double> tops;
-    for (size_t index = 0; index < plot.series.size(); ++index)
-    {
-        PlotSeries& series = plot.series[index];
-        series.colour = series.colour.value_or(index);
-        for (PlotPoint& point : series.points)
-        {
-            if (series.style == SeriesStyle::STACKED_BARS && std::isfinite(point.x + point.y))
-            {
-                double& top = tops[flat ? point.y : point.x];
-                point.value = top;
-                top += flat ? point.x : point.y;
-            }
-        }
-    }
-    return plot;
 }
 
 /// Frames a map's points in a square, however narrow or far from the origin they lie.
@@ -137,7 +115,7 @@ class PlotWriter
 {
   public:
     explicit PlotWriter(const Plot& plot)
-        : m_plot(WithLooks(plot)),
+        : m_plot(LayOut(plot)),
           m_x(FitAxis(m_plot, true)),
           m_y(FitAxis(m_plot, false)),
           m_shade(FitShade(m_plot))
@@ -152,9 +130,9 @@ class PlotWriter
 
     PlotSource Write()
     {
-        for (const PlotSeries& series : m_plot.series)
+        for (size_t index = 0; index < m_plot.series.size(); ++index)
         {
-            AddSeries(series);
+            AddSeries(m_plot.series[index], BarShift(m_plot, index));
         }
         for (size_t index = 0; index < m_plot.marks.size(); ++index)
         {
@@ -176,7 +154,7 @@ class PlotWriter
     {
         const size_t columns = std::max<size_t>(1, 72 / (m_longestEntry + 9));
         const size_t rows = (m_entries + columns - 1) / columns;
-        const size_t height = (m_plot.isMap ? 540 : 370) + 20 * rows;
+        const size_t height = (m_plot.isMap ? 540 : 370) + 20 * (rows + m_plot.warnings.size());
         return Message("# For a PDF file in place of the SVG file: gnuplot -e pdf=1 ",
                        m_plot.name,
                        ".gp\n",
@@ -201,9 +179,14 @@ class PlotWriter
 
     std::string Frame() const
     {
-        std::string text = "set title " + GnuplotString(m_plot.title, 76) +
-                           "\nset border 3 lc rgb \"#555555\"\nset tics nomirror out scale 0.5\n" +
-                           m_x.Commands("x") + m_y.Commands("y");
+        std::string text = "set title " + GnuplotString(m_plot.title, 76);
+        for (const auto& [warning, concerned] : m_plot.warnings)
+        {
+            const std::string line = Message("Take care: ", warning, " (", Join(concerned), ')');
+            text += R"( . "\n" . )" + GnuplotString(line, 76);
+        }
+        text += "\nset border 3 lc rgb \"#555555\"\nset tics nomirror out scale 0.5\n" +
+                m_x.Commands("x") + m_y.Commands("y");
         text += m_plot.isMap ? "set size ratio -1\n" : "set grid lt 1 lc rgb \"#E6E6E6\"\n";
         if (!m_plot.shade.label.empty())
         {
@@ -231,7 +214,7 @@ class PlotWriter
         {
             line.points = {{mark.at, m_y.from}, {mark.at, m_y.to}};
         }
-        AddSeries(line);
+        AddSeries(line, 0);
     }
 
     /// Returns whether any of it can be drawn.
@@ -273,10 +256,8 @@ class PlotWriter
         return any;
     }
 
-    void AddSeries(const PlotSeries& series)
+    void AddSeries(const PlotSeries& series, double shift)
     {
-        const size_t place = m_barsAdded;
-        m_barsAdded += series.style == SeriesStyle::BARS ? 1 : 0;
         if (!AddData(series))
         {
             return;
@@ -289,11 +270,7 @@ class PlotWriter
                                            ? PLOT_COLOURS[colour % PLOT_COLOURS.size()]
                                            : series.rgb,
                                        20);
-        const std::string x = ScaledColumn(
-            series.style == SeriesStyle::BARS
-                ? Message("($1+", (static_cast<double>(place) + 0.5) * BarWidth() - 0.4, ')')
-                : "$1",
-            m_x);
+        const std::string x = ScaledColumn(shift != 0 ? Message("($1+", shift, ')') : "$1", m_x);
         const std::string xy = x + ':' + ScaledColumn("$2", m_y);
         m_gnuplot.AddDataset(
             Gnuplot2dFunction("",
@@ -315,15 +292,6 @@ class PlotWriter
         m_entries += series.name.empty() ? 0 : 1;
         m_longestEntry =
             std::max(m_longestEntry, std::min(series.name.size(), LONGEST_LEGEND_ENTRY));
-    }
-
-    double BarWidth() const
-    {
-        return 0.8 / static_cast<double>(std::count_if(m_plot.series.begin(),
-                                                       m_plot.series.end(),
-                                                       [](const PlotSeries& series) {
-                                                           return series.style == SeriesStyle::BARS;
-                                                       }));
     }
 
     /// The columns and the style.
@@ -348,10 +316,16 @@ class PlotWriter
             return xy + " with lines" + line + ink;
         case SeriesStyle::POINTS:
             return xy + " with points" + marker + ink;
+        case SeriesStyle::OUTLINES:
+            return Message(xy,
+                           " with points pt ",
+                           PLOT_OUTLINES[colour % PLOT_OUTLINES.size()],
+                           " ps 1.9 lw 1.3",
+                           ink);
         case SeriesStyle::STEPS:
             return xy + " with steps" + line + ink;
         case SeriesStyle::BARS:
-            return Message(xy, ":(", BarWidth() / m_x.divisor, ") with boxes", ink);
+            return Message(xy, ":(", BarWidth(m_plot) / m_x.divisor, ") with boxes", ink);
         case SeriesStyle::SHADED:
             return Message(xy,
                            ':',
@@ -389,7 +363,6 @@ class PlotWriter
     Gnuplot m_gnuplot;
     std::ostringstream m_data;
     size_t m_blocks{0};
-    size_t m_barsAdded{0};
     size_t m_entries{0};
     size_t m_longestEntry{0};
 };

@@ -2,7 +2,9 @@
 
 #include "../../model/io/quantity.h"
 
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -26,8 +28,9 @@ struct PlotPoint
 {
     double x{0};
     double y{0};
-    double halfWidth{0}; ///< of an interval around y
-    double value{0};     ///< for SHADED and SIZED
+    double halfWidth{0};              ///< of an interval around y
+    double value{0};                  ///< for SHADED and SIZED
+    std::set<std::string> warnings{}; ///< each is an outline around the point, named in the legend
 };
 
 /// Points that are drawn alike, under one entry of the legend.
@@ -43,6 +46,7 @@ struct PlotSeries
         STACKED_BARS, ///< on those before; they lie flat, along x, if the y axis has categories
         SHADED,       ///< discs with the colour of their value on the plot's `shade` axis
         SIZED,        ///< discs whose area is their value, from 0 to 1
+        OUTLINES,     ///< around other series' points
     };
 
     std::string name{}; ///< empty for no entry
@@ -74,6 +78,8 @@ struct Plot
     std::string caption{}; ///< stands under it in a page
     bool isMap{false};     ///< both axes have one scale
     PlotAxis shade{};
+    /// Each stands under the title, with those whom it concerns.
+    std::map<std::string, std::set<std::string>> warnings{};
 };
 
 /// The text with a hyphen for all but ASCII letters, digits and underscores, and not too long.

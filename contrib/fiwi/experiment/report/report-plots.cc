@@ -43,7 +43,11 @@ PlotTotalThroughput(const PointResult& point)
             plot.series.push_back(bars);
         }
     }
-    plot.caption = point.optimizers.front().runs > 1 ? "With 95% intervals." : "";
+    const OptimizerSummary& first = point.optimizers.front();
+    plot.caption = first.runs > 1 ? "With 95% intervals."
+                   : EstimateAt(0, first, "throughput_bps").halfWidth > 0
+                       ? "With 95% intervals, for this deployment only."
+                       : "";
     return plot;
 }
 
@@ -71,6 +75,7 @@ PlotUserThroughput(const PointResult& point)
         if (!users.points.empty())
         {
             plot.series.push_back(users);
+            AddPlotWarnings(FirstRunMarksOn(summary, "throughput_bps"), summary, plot);
             plot.caption = "The first run, against its first plan." +
                            (stride > 1 ? Message(" One user in ", stride, " is drawn.") : "");
         }
@@ -117,9 +122,13 @@ PlotConvergence(const PointResult& point)
     size_t longest = 0;
     for (size_t index = 0; index < point.optimizers.size(); ++index)
     {
-        const std::vector<double> objectives =
-            TableColumn(point.optimizers[index], "iterations", "objective");
-        PlotSeries curve{point.optimizers[index].optimizer,
+        const OptimizerSummary& summary = point.optimizers[index];
+        const std::vector<double> objectives = TableColumn(summary, "iterations", "objective");
+        if (!objectives.empty())
+        {
+            AddPlotWarnings(FirstRunMarksOn(summary, "objective"), summary, plot);
+        }
+        PlotSeries curve{summary.optimizer,
                          {},
                          objectives.size() > 50 ? PlotSeries::Style::LINE
                                                 : PlotSeries::Style::LINE_POINTS,
@@ -152,13 +161,25 @@ TableColumn(const OptimizerSummary& summary, const std::string& table, const std
     return values;
 }
 
+void
+AddPlotWarnings(const Marks& marks, const OptimizerSummary& summary, Plot& plot)
+{
+    for (const std::string& mark : marks)
+    {
+        plot.warnings[mark].insert(summary.optimizer);
+    }
+}
+
 PlotPoint
 EstimateAt(double x, const OptimizerSummary& summary, const std::string& key)
 {
     const auto found = summary.figures.find(key);
-    return found == summary.figures.end()
-               ? PlotPoint{x, NAN}
-               : PlotPoint{x, found->second.mean, found->second.halfWidth.value_or(0)};
+    return found == summary.figures.end() ? PlotPoint{x, NAN}
+                                          : PlotPoint{x,
+                                                      found->second.mean,
+                                                      found->second.halfWidth.value_or(0),
+                                                      0,
+                                                      MarksOn(summary.notes, key)};
 }
 
 size_t

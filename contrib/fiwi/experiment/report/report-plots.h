@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../campaign/campaign-result.h"
+#include "../output/marks.h"
 #include "plot.h"
 
 namespace ns3::fiwi
@@ -28,7 +28,10 @@ std::vector<double> TableColumn(const OptimizerSummary& summary,
                                 const std::string& table,
                                 const std::string& column);
 
-/// A figure's mean and interval at `x`; a gap if there is no such figure.
+/// Puts an optimizer's marks under a plot's title.
+void AddPlotWarnings(const Marks& marks, const OptimizerSummary& summary, Plot& plot);
+
+/// A figure's mean, interval and marks at `x`; a gap if there is no such figure.
 PlotPoint EstimateAt(double x, const OptimizerSummary& summary, const std::string& key);
 
 /// Every how many of `count` things to take, so as to take at most `most`.

@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "../../model/problem/message.h"
+#include "../output/note-list.h"
 #include "../output/output-folder.h"
 #include "../output/result-files.h"
 #include "../output/summary-table.h"
@@ -75,7 +76,10 @@ AddResultsTable(const CampaignResult& result, HtmlPage& page)
                           "summary.csv has every figure in full precision.");
         const SummaryTable table = MakeSummaryTable(result);
         page.AddTable(table.grid);
-        page.AddParagraph(table.footnote);
+        for (const std::string& footnote : table.footnotes)
+        {
+            page.AddParagraph(footnote);
+        }
     }
     std::vector<std::string> notes = CollectNotes(result);
     if (notes.size() > MOST_LISTED_NOTES)

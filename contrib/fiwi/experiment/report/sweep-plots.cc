@@ -123,18 +123,17 @@ class SweepPlotter
 
     ReportSection Make() const
     {
+        const std::string own = DescribeOwnIntervals(m_result);
         ReportSection section{
             "Sweep",
             m_result.runs > 1
                 ? Message("Means of ", m_result.runs, " runs, with their 95% intervals.")
-                : "One run at each point, so there are no intervals."};
+            : own.empty() ? "One run at each point, so there are no intervals."
+                          : "One run at each point. Bars are " + own};
         std::vector<FigureInfo> figures = FiguresOf(m_result);
         figures.erase(std::remove_if(figures.begin(),
                                      figures.end(),
-                                     [this](const FigureInfo& figure) {
-                                         return SWEPT_FIGURES.count(figure.key) == 0 ||
-                                                !IsShown(m_result, figure);
-                                     }),
+                                     [this](const FigureInfo& figure) { return !IsDrawn(figure); }),
                       figures.end());
         const size_t together =
             m_groups.size() * m_optimizers.size() <= MOST_SWEEP_CURVES ? m_groups.size() : 1;
@@ -166,6 +165,14 @@ class SweepPlotter
         std::string name;
         std::vector<const PointResult*> points;
     };
+
+    /// Of what `auto` chose, the request rate has a plot; the captions give the rest.
+    bool IsDrawn(const FigureInfo& figure) const
+    {
+        return SWEPT_FIGURES.count(figure.key) > 0
+                   ? IsShown(m_result, figure)
+                   : figure.group != FigureGroup::MEASURED && ExplainsSweep(m_result, figure.key);
+    }
 
     /// The optimizer is left out, since it has a curve of its own.
     std::string DescribeOthers(const PointResult& point, bool briefly) const
@@ -242,6 +249,10 @@ class SweepPlotter
             '.',
             isPartial ? " Some runs lack this figure, so points are missing or may be biased."
                       : "");
+        if (figure.group != FigureGroup::PLANNED && !m_result.autoValues.empty())
+        {
+            plot.caption += " " + DescribeAutoValues(m_result);
+        }
         return plot;
     }
 

@@ -34,7 +34,7 @@ struct ResultTable
 struct Warning
 {
     std::string mark;              ///< a word or two for tables and plots, such as "short run"
-    std::vector<std::string> keys; ///< the figures that it concerns; "file_delay_*" is a prefix
+    std::vector<std::string> keys; ///< the figures that it concerns; * stands for any text
     std::string note;              ///< the whole reason, in sentences
 };
 

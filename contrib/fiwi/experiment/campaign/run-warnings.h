@@ -1,0 +1,19 @@
+#pragma once
+
+#include "../run/run-result.h"
+
+#include "ns3/fiwi-settings.h"
+
+namespace ns3::fiwi
+{
+
+/**
+ * Warns of what a result's own figures show: infeasible plans, unserved users, unfinished requests
+ * and unchecked packets. The result must still have its tables.
+ */
+void AddEvidentWarnings(const Settings& settings, OptimizerResult& result);
+
+/// Whether the workload, and not the plan, says how much each user gets if all are served.
+bool WorkloadFixesDemand(const Settings& settings);
+
+} // namespace ns3::fiwi
