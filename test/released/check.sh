@@ -58,8 +58,10 @@ check_scenarios() {
     local file
     for file in "$release"/stored/*/*.toml; do
         rm -rf out
-        fiwi_sim --scenario="$file" --jobs=1 --report=false --out=out >/dev/null ||
+        if ! fiwi_sim --scenario="$file" --jobs=1 --report=false --out=out >/dev/null; then
             fail "$file does not open"
+            continue
+        fi
         require_lines <(values_of "$file") <(values_of out/scenario.toml) "$file loses"
     done
 }
