@@ -30,6 +30,7 @@ foreach(source IN LISTS sources)
 endforeach()
 
 add_dependencies(test-pon fiwi-sim ip-over-fiwi three-gpp-loss)
+add_dependencies(test-combinations fiwi-sim)
 add_dependencies(test-report fiwi-sim)
 add_dependencies(test-figures fiwi-sim)
 

@@ -1,0 +1,233 @@
+#pragma once
+// What must hold for the figures of any one run.
+
+#include "trial.h"
+
+#include <cmath>
+
+namespace ns3::fiwi::test
+{
+
+/// 1 where a greater objective is better, and else -1.
+inline double
+ObjectiveSign(const Options& options)
+{
+    return Meets(options, POWER_CACHE) ? 1 : -1;
+}
+
+inline void
+CheckNumbersAreFinite(const Trial& run)
+{
+    std::map<std::string, std::string> texts{{"the table", run.program.out}};
+    for (const auto& file : std::filesystem::directory_iterator(run.Path("")))
+    {
+        if (file.path().extension() == ".csv" || file.path().extension() == ".json")
+        {
+            texts[file.path().filename()] = run.Read(file.path().filename());
+        }
+    }
+    for (auto& [name, text] : texts)
+    {
+        for (char& letter : text)
+        {
+            const int lower = std::tolower(static_cast<unsigned char>(letter));
+            letter = std::islower(lower) != 0 || lower == '_' ? lower : ' ';
+        }
+        text.insert(0, " ").append(" ");
+        run.Expect("numbers are finite",
+                   text.find(" nan ") == std::string::npos &&
+                       text.find(" inf ") == std::string::npos,
+                   name);
+    }
+}
+
+inline void
+CheckObjective(const Trial& run)
+{
+    if (run.Has("objective objective_bound") && run.ValueOr("infeasible_plans", 0) == 0)
+    {
+        const double gain =
+            ObjectiveSign(run.options) * (run["objective"] - run["objective_bound"]);
+        run.Expect("no plan beats the bound", gain <= 1e-8 * std::abs(run["objective"]), gain);
+    }
+}
+
+inline void
+CheckCounts(const Trial& run)
+{
+    const double requests = run["requests"];
+    const double ended = run["completed_requests"];
+    const double open = run["unfinished_requests"];
+    run.Expect("a request hits or misses", run["hits"] + run["misses"] == requests, requests);
+    if (run["warmup_s"] == 0)
+    {
+        run.Expect("cells and users count the same requests",
+                   ended <= requests && requests <= ended + open,
+                   requests,
+                   ended,
+                   open);
+    }
+    if (Meets(run.options, UNCHANGING + " !" + HETNET))
+    {
+        run.Expect("a steady network drops nothing", run["dropped_packets"] == 0);
+    }
+    if (run.details.at("notes").dump().find("stalled") != std::string::npos)
+    {
+        run.Expect("a stalled run has open requests", open > 0);
+    }
+    if (run.ValueOr("unstable", 1) == 0 && ended > 200)
+    {
+        run.Expect("no requests pile up in a stable network", open < 0.15 * ended, open, ended);
+    }
+}
+
+inline void
+CheckCapacities(const Trial& run)
+{
+    const Options& options = run.options;
+    const double seconds = run["duration_s"];
+    const double bps = run["throughput_bps"];
+    const double utilization = run.ValueOr("backhaul_utilization", 0);
+    run.Expect("the backhaul is at most full", utilization <= 1 + 1e-6, utilization);
+
+    // Frames that were under way when the measurement began count in full.
+    const double slackBps = 40 * 8 * NumberOf(options, "packetSize", 1460) * run["train"] / seconds;
+    if (Meets(options, UNCHANGING + " !interference !periods") && run.Has("planned_throughput_bps"))
+    {
+        const double plannedBps = run["planned_throughput_bps"];
+        run.Expect("radios keep to their rates",
+                   bps <= 1.0001 * plannedBps + slackBps,
+                   bps,
+                   plannedBps);
+    }
+    if (Meets(options, "pon !shareFetches=true") && run["completed_requests"] > 500)
+    {
+        const std::map<std::string, double> lineBps{{"ideal", NumberOf(options, "backhaul")},
+                                                    {"gpon", 2.48832e9},
+                                                    {"xgpon", 9.95328e9},
+                                                    {"xgspon", 9.95328e9},
+                                                    {"epon", 1e9},
+                                                    {"10gepon", 1e10}};
+        const double feederBps = NumberOf(options, "trees", 1) * lineBps.at(options.at("pon"));
+        const double missBps = bps * (1 - run["byte_hit_ratio"]);
+        run.Expect("misses fit the feeders", missBps <= 1.02 * feederBps + slackBps, missBps);
+    }
+    if (Meets(options, "periods !backhaulLink") && run.Has("backhaul_latency_s backhaul_bytes") &&
+        run["warmup_s"] == 0)
+    {
+        const double busyS = utilization * seconds / NumberOf(options, "periods");
+        run.Expect("the backhaul is busy only while files are on it",
+                   run["backhaul_latency_s"] >= 0.99 * busyS,
+                   run["backhaul_latency_s"],
+                   busyS);
+    }
+
+    const std::map<std::string, std::pair<double, double>> cellAndMacroW{
+        {"quickstart", {7, 0}},
+        {"fiwi-ofdma", {7, 0}},
+        {"fiwi-mmwave", {8, 0}},
+        {"multicell-ofdma", {15, 0}},
+        {"cache-buffer", {1, 40}},
+        {"fair-hetnet", {2, 40}}};
+    const auto [cellW, macroW] = cellAndMacroW.at(options.at("scenario"));
+    const double budgetJ = (NumberOf(options, "cells") * cellW + macroW) * seconds;
+    run.Expect("cells keep to their power",
+               run["energy_j"] >= 0 && run["energy_j"] <= (1 + 1e-6) * budgetJ,
+               run["energy_j"],
+               budgetJ);
+}
+
+/// The prefix is "file_delay_" or "packet_delay_".
+inline void
+CheckDelays(const Trial& run, const std::string& prefix)
+{
+    if (!run.Has(prefix + "mean_s"))
+    {
+        return;
+    }
+    const auto delay = [&](const std::string& name) { return run[prefix + name + "_s"]; };
+    const double top = (1 + 1e-9) * delay("max");
+    run.Expect("quantiles are in order",
+               delay("p50") <= delay("p99") && delay("p99") <= top && delay("mean") <= top,
+               prefix);
+    double sum = 0;
+    for (const std::string& part : WordsOf("request backhaul_queueing backhaul_transmission buffer "
+                                           "access_queueing access_transmission"))
+    {
+        run.Expect("no part of a delay is negative",
+                   delay(part) > -1e-8,
+                   prefix,
+                   part,
+                   delay(part));
+        sum += delay(part);
+    }
+    run.Expect("a delay is the sum of its parts",
+               std::abs(sum - delay("mean")) <= 1e-6 * delay("mean") + 1e-8,
+               prefix,
+               sum,
+               delay("mean"));
+}
+
+inline void
+CheckDelayBounds(const Trial& run)
+{
+    if (run.Has("bound_violations"))
+    {
+        run.Expect("no packet breaks its bounds",
+                   run["bound_violations"] == 0,
+                   run["bound_violations"]);
+        // A run that does not say how many packets it checked claims to have checked all.
+        const double checked =
+            run.ValueOr("checked_packets", run.Has("unchecked_packets") ? 0 : run["packets"]);
+        run.Expect("violations are counted among packets that were checked", checked > 0);
+        run.Expect("violations are of a stated bound", run.Has("packet_delay_bound_s"));
+    }
+    if (run.Has("packet_delay_floor_s packet_delay_bound_s packet_delay_mean_s"))
+    {
+        run.Expect("packet delays lie between floor and bound",
+                   run["packet_delay_floor_s"] <= run["packet_delay_mean_s"] + 1e-8 &&
+                       run["packet_delay_max_s"] <= run["packet_delay_bound_s"] + 1e-8);
+    }
+}
+
+inline void
+CheckPrediction(const Trial& run, const std::string& predicted, const std::string& measured)
+{
+    const double count = run["completed_requests"];
+    if (!run.Has(predicted) || run.ValueOr(measured, 0) <= 0 || count < 400)
+    {
+        return;
+    }
+    // Five standard errors of a mean of log-normal sizes.
+    const double presetSigma = Meets(run.options, HETNET)      ? 1.22
+                               : Meets(run.options, MULTICELL) ? 0.71
+                                                               : 0;
+    const double sigma = NumberOf(run.options, "fileSizeSigma", presetSigma);
+    const double noise = 5 * std::exp(sigma * sigma / 2) / std::sqrt(count);
+    const bool exact = run.details.at("natures").value(predicted, "") == "exact";
+    run.Expect(exact ? "an exact prediction is met" : "an approximation is within a quarter",
+               std::abs(run[predicted] / run[measured] - 1) <= noise + (exact ? 0.02 : 0.25),
+               predicted,
+               run[predicted],
+               run[measured]);
+}
+
+inline void
+CheckInvariants(const Trial& run)
+{
+    CheckNumbersAreFinite(run);
+    CheckObjective(run);
+    if (run.Has("requests"))
+    {
+        CheckCounts(run);
+        CheckCapacities(run);
+        CheckDelays(run, "file_delay_");
+        CheckDelays(run, "packet_delay_");
+        CheckDelayBounds(run);
+        CheckPrediction(run, "predicted_throughput_bps", "throughput_bps");
+        CheckPrediction(run, "predicted_file_delay_s", "file_delay_mean_s");
+        CheckPrediction(run, "che_hit_ratio", "hit_ratio");
+    }
+}
+
+} // namespace ns3::fiwi::test
