@@ -3,6 +3,7 @@
 #include "../model/control/cell-selector.h"
 #include "../model/problem/message.h"
 #include "../model/support/choices.h"
+#include "../model/support/repeatable.h"
 #include "../model/support/streams.h"
 #include "../model/support/type-names.h"
 
@@ -125,6 +126,7 @@ Network::Network(const Deployment& deployment)
     {
         throw InputError("a network needs at least one cell");
     }
+    const FixedStreamScope fixedStreams(streams::NETWORK);
     m_service->SetCatalog(deployment.catalog);
     m_service->SetTransport(deployment.transport);
     m_access =

@@ -2,6 +2,8 @@
 
 #include "../../model/problem/message.h"
 #include "../../model/problem/plan-check.h"
+#include "../../model/support/repeatable.h"
+#include "../../model/support/streams.h"
 #include "reactive-caches.h"
 #include "run-settings.h"
 
@@ -127,9 +129,11 @@ ChooseOptimizers(const Settings& settings,
         names = FittingDefaults(settings, system, snapshot, notes);
     }
     std::set<std::string> seen;
+    std::vector<std::string> planOnce;
     for (const std::string& name : names)
     {
         makers.emplace_back([name, &settings, &system] {
+            const FixedStreamScope fixedStreams(streams::OPTIMIZER);
             const Ptr<Optimizer> optimizer = Optimizer::Create(name, settings.GetKind());
             system.Configure(settings, optimizer);
             return optimizer;
@@ -145,6 +149,19 @@ ChooseOptimizers(const Settings& settings,
         {
             throw InputError("optimizer: '" + name + "' is named twice; name each once");
         }
+        if (!optimizer->NeedsRequests())
+        {
+            planOnce.push_back(name);
+        }
+    }
+    if (!planOnce.empty() && planOnce.size() < names.size() &&
+        snapshot.access.fading == Fading::RAYLEIGH &&
+        snapshot.traffic.pattern == Traffic::Pattern::PERIODIC &&
+        !(settings.Has("periods") && settings.GetInteger("periods") == 1))
+    {
+        notes.push_back("Fading is drawn anew for each period's plan. An optimizer that plans only "
+                        "once keeps the first period's gains throughout: " +
+                        Join(planOnce) + ".");
     }
     return makers;
 }

@@ -3,6 +3,7 @@
 #include "../analysis/spectral-efficiency.h"
 #include "../problem/input-limits.h"
 #include "../support/choices.h"
+#include "../support/repeatable.h"
 #include "radio-link.h"
 
 #include "ns3/boolean.h"
@@ -64,7 +65,7 @@ OfdmaChannel::GetTypeId()
                           "Gives each path's gain.",
                           PointerValue(),
                           MakePointerAccessor(&OfdmaChannel::m_loss),
-                          MakePointerChecker<PropagationLossModel>())
+                          MakeUnsharedChecker(MakePointerChecker<PropagationLossModel>()))
             .AddAttribute("MotionInterval",
                           "How often the gains of a moving node are read.",
                           TimeValue(MilliSeconds(50)),

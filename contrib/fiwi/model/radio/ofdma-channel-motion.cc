@@ -89,8 +89,12 @@ OfdmaChannel::RefreshTerminal(uint32_t terminal)
     }
     if (const auto base = m_terminals[terminal]->GetBase())
     {
-        // Read whether or not it has grants, so that the loss model's draws do not depend on the
-        // plan.
+        // Read all that a plan could need, so that the loss model's draws do not depend on it.
+        for (uint32_t heard = 0; m_interference != Interference::NONE && heard < m_bases.size();
+             ++heard)
+        {
+            GetPath(heard, terminal);
+        }
         GetPath(base->GetIndex(), terminal);
         base->UpdateRates(terminal);
     }

@@ -15,6 +15,7 @@ constexpr int64_t ACCESS = 1'002'000;
 constexpr int64_t BACKHAUL = 1'003'000;
 constexpr int64_t OPTIMIZER = 1'004'000;
 constexpr int64_t DRIFT = 1'005'000;
+constexpr int64_t NETWORK = 1'006'000;
 constexpr int64_t CACHES = 2'000'000;
 constexpr int64_t WORKLOAD = 10'000'000;
 constexpr int64_t MOBILITY = 100'000'000;
