@@ -104,5 +104,31 @@ TEST(DynamicsSettingsTest, ASettingWithoutEffectIsRefused)
     }
 }
 
+TEST(DynamicsSettingsTest, EveryWayOfReplanningKeepsTheHeadroom)
+{
+    const TempFolder folder;
+    const ProgramResult run = RunFiwiSim({"--cells=4",
+                                          "--users=16",
+                                          "--fileSize=1MB",
+                                          "--storage=0",
+                                          "--backhaul=40Mbps",
+                                          "--headroom=0.3",
+                                          "--speed=20",
+                                          "--optimizer=exact",
+                                          "--duration=20s",
+                                          "--warmup=1s",
+                                          "--train=16",
+                                          "--report=false",
+                                          "--sweep=replan=none,power"},
+                                         folder.Path());
+    ASSERT_EQ(run.status, 0) << run.err;
+    const auto summary = nlohmann::json::parse(std::ifstream(folder.Path("results/summary.json")));
+    for (const auto& result : summary.at("results"))
+    {
+        EXPECT_GT(result.at("handovers"), 10);
+        EXPECT_NEAR(result.at("backhaul_utilization"), 0.7, 0.05);
+    }
+}
+
 } // namespace
 } // namespace ns3::fiwi::test

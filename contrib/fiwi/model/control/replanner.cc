@@ -1,12 +1,53 @@
 #include "replanner.h"
 
+#include "../analysis/planned-links.h"
 #include "../problem/plan-check.h"
 #include "../solver/radio-sharing.h"
 
+#include "ns3/double.h"
 #include "ns3/simulator.h"
+
+#include <cmath>
 
 namespace ns3::fiwi
 {
+
+namespace
+{
+
+/// Lowers the rates of each feeder's users by one factor, until their misses fit what plans may
+/// use.
+void
+FitRatesToFeeders(const Snapshot& snapshot, Plan& plan)
+{
+    for (size_t cell = 0; cell < plan.cells.size(); ++cell)
+    {
+        plan.cells[cell].cached = snapshot.cells[cell].cached;
+    }
+    const PlannedLinks links(snapshot, plan);
+    std::vector<double> loadsBps(snapshot.feeders.size());
+    for (const PlannedUser& user : links.users)
+    {
+        loadsBps[snapshot.cells[user.cell].feeder.value_or(0)] +=
+            user.rateBps * links.cells[user.cell].missShare;
+    }
+    for (uint32_t cell = 0; cell < plan.cells.size(); ++cell)
+    {
+        const uint32_t feeder = snapshot.cells[cell].feeder.value_or(0);
+        const double factor = snapshot.feeders[feeder].contentRateBps / loadsBps[feeder];
+        for (RadioGrant& grant : plan.cells[cell].access)
+        {
+            const double snrPerW =
+                snapshot.users[grant.receiver].GetPath(cell).GetSnrPerW(grant.subcarrier);
+            if (factor < 1 && snrPerW > 0)
+            {
+                grant.powerW = std::expm1(factor * std::log1p(grant.powerW * snrPerW)) / snrPerW;
+            }
+        }
+    }
+}
+
+} // namespace
 
 Replanner::Replanner(Ptr<Controller> controller, Replanning mode, CacheUpdater* updater)
     : m_controller(controller),
@@ -25,6 +66,7 @@ void
 Replanner::OnApplied(const Snapshot& /*snapshot*/, const Plan& plan)
 {
     m_applied = plan;
+    m_unfitted.clear();
 }
 
 Replanning
@@ -101,12 +143,20 @@ Replanner::ShareEqually(const std::set<uint32_t>& cells)
     Snapshot snapshot = m_controller->TakeSnapshot();
     const auto members = snapshot.GetUsersByCell();
     Plan plan;
-    plan.cells = m_controller->GetPlan().cells;
+    plan.cells = m_unfitted.empty() ? m_controller->GetPlan().cells : m_unfitted;
     plan.cells.resize(snapshot.cells.size());
     plan.backhaul = ShareBackhaulAnew(snapshot, m_controller->GetPlan().backhaul, cells);
     for (uint32_t cell : cells)
     {
         plan.cells[cell] = {{}, ShareCellAnew(snapshot, m_applied, cell, members[cell]), {}};
+    }
+    // Without headroom, the feeder itself holds the radios back.
+    DoubleValue headroom;
+    m_controller->GetAttribute("Headroom", headroom);
+    if (headroom.Get() > 0 && !snapshot.feeders.empty())
+    {
+        m_unfitted = plan.cells;
+        FitRatesToFeeders(snapshot, plan);
     }
     m_controller->Adjust(std::move(snapshot), std::move(plan));
 }

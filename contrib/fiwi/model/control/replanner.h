@@ -46,7 +46,8 @@ class Replanner
     Ptr<Controller> m_controller;
     Replanning m_mode;
     CacheUpdater* m_updater;
-    Plan m_applied; ///< the last whole plan, as opposed to our adjustments
+    Plan m_applied;                   ///< the last whole plan, as opposed to our adjustments
+    std::vector<CellPlan> m_unfitted; ///< equal shares, before they were lowered to keep headroom
     EventId m_refit;
     uint64_t m_powerPlans{0};
     uint64_t m_cachePlans{0};
