@@ -77,7 +77,6 @@ class JointSearch
     Plan Solve()
     {
         Record();
-        Try(PlaceMostPopular(m_problem.catalog, m_demands));
         Alternate();
         FitBackhaulDeadline();
         AvoidSplits();
@@ -95,6 +94,11 @@ class JointSearch
         plan.history = m_history;
         if (plan.objective && plan.shortfall.empty())
         {
+            // No link takes longer than all of them do together without caches.
+            if (!IsGood() && m_problem.deadlineS < m_delivery.Score(PlaceNothing(m_demands)).cost)
+            {
+                BoundWithoutDeadline();
+            }
             plan.bound = std::min(m_bound, *plan.objective);
         }
         return plan;
@@ -163,12 +167,34 @@ class JointSearch
             placement.push_back(minimum.selection);
             bound += minimum.bound;
         }
-        m_bound = splitCostS == 0 ? std::max(m_bound, bound) : m_bound;
+        if (splitCostS == 0 && bound > m_bound)
+        {
+            m_bound = bound;
+            m_provingPrices = prices;
+        }
         return placement;
+    }
+
+    /**
+     * A tight deadline makes the prices swing from one placement to the next, so that they prove
+     * little. Those of the problem without a deadline settle, and any prices prove a bound.
+     */
+    void BoundWithoutDeadline()
+    {
+        Problem relaxed = m_problem;
+        relaxed.deadlineS = UNLIMITED;
+        JointSearch search(relaxed);
+        search.Alternate();
+        m_bound = std::max(m_bound, search.m_bound);
+        if (search.m_provingPrices)
+        {
+            Place(*search.m_provingPrices, 0);
+        }
     }
 
     void Alternate()
     {
+        Try(PlaceMostPopular(m_problem.catalog, m_demands));
         RatePrices prices = m_delivery.Price(m_best);
         Placement priced = m_best;
         for (int round = 0, setbacks = 0; round < MOST_ALTERNATIONS; ++round)
@@ -300,6 +326,7 @@ class JointSearch
     double m_trialsLeft;
     bool m_backhaulWasLate{false};
     double m_bound{0};
+    std::optional<RatePrices> m_provingPrices; ///< those that gave m_bound
     std::set<Placement> m_tried;
     std::vector<double> m_history;
 };
