@@ -219,6 +219,95 @@ TEST(MulticellOfdma, APlanForKnownRequestsIsNotJudgedByPopularity)
     ExpectMeasuredAsModelled(run.optimizers[0]);
 }
 
+TEST(MulticellOfdma, APlanMadeWithoutTheRequestsHasNoModelLatencies)
+{
+    const RunResult run = RunMulticell({{"optimizer", "equal-share,joint"}});
+    const Figures& blind = run.optimizers[0].figures;
+    for (const char* key : {"objective", "optimality_gap", "planned_total_latency_s"})
+    {
+        EXPECT_EQ(blind.count(key), 0) << key;
+    }
+    EXPECT_GT(blind.at("total_latency_s"), 1);
+    const auto reuse = testing::Contains(testing::Field(&Warning::mark, "reuses band"));
+    EXPECT_THAT(run.optimizers[0].warnings, reuse);
+    EXPECT_THAT(run.optimizers[1].warnings, testing::Not(reuse));
+    EXPECT_EQ(WrittenProblem(run).users[0].requests.size(), 1);
+
+    const test::TempFolder folder;
+    const Figures replayed =
+        RunMulticell({{"solution", folder.Write("s.json", run.files.at("solution-joint.json"))}})
+            .optimizers[0]
+            .figures;
+    EXPECT_EQ(replayed.count("objective"), 0);
+    EXPECT_NEAR(replayed.at("total_latency_s"), run.optimizers[1].figures.at("objective"), 1e-4);
+}
+
+TEST(MulticellOfdma, LinksAreMeteredThroughHandovers)
+{
+    const Figures figures = RunMulticell({{"optimizer", "nc"},
+                                          {"periods", "10"},
+                                          {"speed", "30"},
+                                          {"layout", "hexagonal"},
+                                          {"duration", "3000"}})
+                                .optimizers[0]
+                                .figures;
+    ASSERT_GT(figures.at("handovers"), 10);
+    // The backhaul does not move, so its time follows the bytes that it carried.
+    EXPECT_NEAR(figures.at("backhaul_latency_s") / figures.at("planned_backhaul_latency_s"),
+                figures.at("backhaul_bytes") / figures.at("planned_backhaul_bytes"),
+                0.05);
+}
+
+TEST(MulticellOfdma, ACellFailsWithinTheRunOrTheRunIsRefused)
+{
+    Options options{{"optimizer", "nc"}, {"periods", "2"}, {"failCell", "0"}, {"duration", "100"}};
+    EXPECT_INPUT_ERROR(RunMulticell(options), "before the cell was to fail at 50 s");
+    options["failTime"] = "90";
+    EXPECT_INPUT_ERROR(RunMulticell(options), "before the cell was to fail at 90 s");
+    options["failTime"] = "0.5";
+    options["driftInterval"] = "99";
+    const OptimizerResult result = RunMulticell(options).optimizers[0];
+    EXPECT_GE(result.figures.at("handovers"), 6);
+    EXPECT_THAT(result.notes, testing::Contains(testing::HasSubstr("shorter than driftInterval")));
+}
+
+TEST(MulticellOfdma, ATighterDeadlineDoesNotLowerTheBound)
+{
+    Options options{{"mode", "plan"}, {"optimizer", "joint"}, {"requestsPerUser", "4"}};
+    const Figures loose = RunMulticell(options).optimizers[0].figures;
+    options["deadline"] = "2.3";
+    const Figures tight = RunMulticell(options).optimizers[0].figures;
+    EXPECT_GE(tight.at("objective_bound"), loose.at("objective_bound"));
+    EXPECT_GT(tight.at("optimality_gap"), 0);
+    EXPECT_LT(tight.at("optimality_gap"), 0.023);
+}
+
+TEST(MulticellOfdma, FreeCacheFillingIsCountedAndNoted)
+{
+    const RunResult run = RunMulticell({{"mode", "plan"},
+                                        {"periods", "5"},
+                                        {"files", "10000"},
+                                        {"zipf", "0"},
+                                        {"fileSize", "100kB"},
+                                        {"fileSizeSigma", "0"},
+                                        {"storage", "300kB"}});
+    const auto filledBytes = [&](size_t optimizer) {
+        return run.optimizers[optimizer].figures.at("planned_cache_fill_bytes");
+    };
+    // No request repeats, so joint replaces all that four cells hold each period; cmp fills once.
+    EXPECT_NEAR(filledBytes(0), 4 * 300e3, 1);
+    EXPECT_NEAR(filledBytes(1), 4 * 300e3 / 5, 1);
+    EXPECT_EQ(filledBytes(2), 0);
+    EXPECT_THAT(run.optimizers[0].notes, testing::Contains(testing::HasSubstr("free of charge")));
+}
+
+TEST(MulticellOfdma, UsersOfACellWithoutBackhaulAreUnserved)
+{
+    const RunResult run =
+        RunMulticell({{"mode", "plan"}, {"optimizer", "nc"}, {"backhaulSubcarriers", "3"}});
+    EXPECT_EQ(run.optimizers[0].figures.at("unserved_users"), 6);
+}
+
 TEST(MulticellOfdma, RefusesWhatItCannotPlan)
 {
     EXPECT_INPUT_ERROR(RunMulticell({{"workload", "saturated"}, {"optimizer", "joint"}}),

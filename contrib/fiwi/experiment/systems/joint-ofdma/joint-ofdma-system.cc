@@ -3,7 +3,11 @@
 #include "deployments.h"
 #include "latency-figures.h"
 
+#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-network.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace ns3::fiwi
 {
@@ -38,12 +42,13 @@ class JointOfdmaSystem : public System
 
     Deployment ReadProblem(const JsonInput& problem, const Settings& settings) override
     {
+        m_requestsAreGiven = true;
         return jointofdma::DeployProblem(jointofdma::ReadProblem(problem), settings);
     }
 
     JsonOutput WriteProblem(const Snapshot& snapshot) const override
     {
-        return jointofdma::WriteProblem(jointofdma::MakeProblem(snapshot));
+        return jointofdma::WriteProblem(Pose(snapshot));
     }
 
     Plan ReadSolution(const JsonInput& solution, const Snapshot& snapshot) const override
@@ -53,12 +58,14 @@ class JointOfdmaSystem : public System
 
     JsonOutput WriteSolution(const Snapshot& snapshot, const Plan& plan) const override
     {
-        return jointofdma::WriteSolution(jointofdma::MakeProblem(snapshot), plan);
+        return jointofdma::WriteSolution(Pose(snapshot), plan);
     }
 
     Verdict Judge(const Snapshot& snapshot, const Plan& plan) const override
     {
-        return jointofdma::Judge(jointofdma::MakeProblem(snapshot), plan);
+        Verdict verdict = jointofdma::Judge(jointofdma::MakeProblem(snapshot), plan);
+        verdict.objective = KnowsRequests(snapshot) ? verdict.objective : NAN;
+        return verdict;
     }
 
     void Analyse(const Settings& /*settings*/,
@@ -66,10 +73,19 @@ class JointOfdmaSystem : public System
                  const Plan& plan,
                  OptimizerResult& result) override
     {
-        if (jointofdma::WhyNoProblem(snapshot).empty())
+        if (!jointofdma::WhyNoProblem(snapshot).empty())
         {
-            jointofdma::AddModelLatencies(jointofdma::MakeProblem(snapshot), plan, result);
+            return;
         }
+        jointofdma::WarnOfReuse(snapshot, plan, result);
+        if (!KnowsRequests(snapshot))
+        {
+            result.notes.emplace_back("A plan made without the requests has no objective and no "
+                                      "planned latencies, which are those of known requests.");
+            return;
+        }
+        jointofdma::AddModelLatencies(Pose(snapshot), plan, result);
+        jointofdma::AddCacheFilling(snapshot, plan, result);
     }
 
     Measurement Watch(const Settings& /*settings*/, Network& network) override
@@ -92,6 +108,27 @@ class JointOfdmaSystem : public System
             }
         };
     }
+
+  private:
+    /// Only an optimizer that needs the requests is told of them; without any, all plans cost 0 s.
+    bool KnowsRequests(const Snapshot& snapshot) const
+    {
+        const auto asks = [](const UserState& user) { return !user.requests.empty(); };
+        return m_requestsAreGiven || snapshot.users.empty() ||
+               std::any_of(snapshot.users.begin(), snapshot.users.end(), asks);
+    }
+
+    jointofdma::Problem Pose(const Snapshot& snapshot) const
+    {
+        jointofdma::Problem problem = jointofdma::MakeProblem(snapshot);
+        if (!KnowsRequests(snapshot))
+        {
+            throw InputError("the plan was made without the requests, which a problem states");
+        }
+        return problem;
+    }
+
+    bool m_requestsAreGiven{false};
 };
 
 NS_OBJECT_ENSURE_REGISTERED(JointOfdmaSystem);

@@ -61,6 +61,11 @@ DescribeModelFigures()
                        "Longest link latency",
                        Unit::SECONDS,
                        "The latency that comes closest to the deadline"});
+    figures.push_back(
+        {"planned_cache_fill_bytes",
+         "Cache filling, not charged",
+         Unit::BYTES,
+         "Bytes that a period's plan adds to the caches; the first finds them empty"});
     return figures;
 }
 
@@ -77,7 +82,7 @@ AddToStage(const std::string& prefix, int stage, double bits, double latencyS, F
 
 /// With the requests known, the hit ratio is that of the requests, not that of the popularity.
 void
-CountPlannedHits(const LinkLoads& loads, Figures& figures)
+CountPlannedHits(const Problem& problem, const LinkLoads& loads, Figures& figures)
 {
     const double cachedBytes = figures["planned_cached_access_bytes"];
     const double bytes = cachedBytes + figures["planned_fetched_access_bytes"];
@@ -89,9 +94,13 @@ CountPlannedHits(const LinkLoads& loads, Figures& figures)
     figures["unserved_users"] = 0;
     for (size_t user = 0; user < loads[CACHED_ACCESS].size(); ++user)
     {
-        const double latencyS =
-            loads[CACHED_ACCESS][user].GetLatencyS() + loads[FETCHED_ACCESS][user].GetLatencyS();
-        figures["unserved_users"] += latencyS == UNLIMITED ? 1 : 0;
+        // On the radio, bytes whose own lane has no rate take the other.
+        const LinkLoad& cached = loads[CACHED_ACCESS][user];
+        const LinkLoad& fetched = loads[FETCHED_ACCESS][user];
+        const bool silent = cached.bits + fetched.bits > 0 && cached.rateBps + fetched.rateBps == 0;
+        const bool cutOff =
+            fetched.bits > 0 && loads[BACKHAUL][problem.users[user].cell].rateBps == 0;
+        figures["unserved_users"] += silent || cutOff ? 1 : 0;
     }
 }
 
@@ -139,10 +148,65 @@ AddModelLatencies(const Problem& problem, const Plan& plan, OptimizerResult& res
                                   std::isfinite(latencyS) ? latencyS : NAN});
         }
     }
-    CountPlannedHits(loads, result.figures);
+    CountPlannedHits(problem, loads, result.figures);
     if (result.tables.count("cells") > 0)
     {
         CountHitsByCell(problem, loads, result.tables["cells"]);
+    }
+}
+
+void
+AddCacheFilling(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result)
+{
+    double& bytes = result.figures["planned_cache_fill_bytes"];
+    for (size_t cell = 0; cell < plan.cells.size(); ++cell)
+    {
+        std::map<uint32_t, double> held;
+        for (const CachedFile& before : snapshot.cells[cell].cached)
+        {
+            held[before.file] = before.fraction;
+        }
+        for (const CachedFile& after : plan.cells[cell].cached)
+        {
+            bytes += std::max(0.0, after.fraction - held[after.file]) *
+                     snapshot.catalog.GetSizeBits()[after.file] / 8;
+        }
+    }
+    if (bytes > 0)
+    {
+        result.notes.emplace_back(
+            "As in the paper, each period's plan refills the caches free of charge. The bytes that "
+            "this would take, planned_cache_fill_bytes, count in no latency and no traffic.");
+    }
+}
+
+void
+WarnOfReuse(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result)
+{
+    std::map<uint32_t, size_t> holders;
+    bool reused = false;
+    for (size_t cell = 0; cell < plan.cells.size(); ++cell)
+    {
+        for (const RadioGrant& grant : plan.cells[cell].access)
+        {
+            reused |=
+                grant.powerW > 0 && holders.emplace(grant.subcarrier, cell).first->second != cell;
+        }
+    }
+    if (reused && snapshot.access.interference == Interference::NONE)
+    {
+        result.warnings.push_back(
+            {"reuses band",
+             {"cached_access_latency_s",
+              "fetched_access_latency_s",
+              "total_latency_s",
+              "file_delay_*",
+              "packet_delay_*",
+              "throughput_bps",
+              "planned_throughput_bps"},
+             "Several cells send on one subcarrier, and this network simulates no interference. "
+             "Such a plan has more spectrum than those that keep to the model, and may beat "
+             "them."});
     }
 }
 

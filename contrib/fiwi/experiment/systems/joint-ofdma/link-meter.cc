@@ -6,6 +6,8 @@
 #include "ns3/fiwi-radio-net-device.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+
 namespace ns3::fiwi::jointofdma
 {
 
@@ -36,26 +38,24 @@ StageOf(const ContentHeader& data, bool backhaul)
 } // namespace
 
 LinkMeter::LinkMeter(const Network& network)
+    : m_handovers(network.GetUsers().size())
 {
     m_links[CACHED_ACCESS].resize(network.GetUsers().size());
     m_links[FETCHED_ACCESS].resize(network.GetUsers().size());
     m_links[BACKHAUL].resize(network.GetCells().size());
-    for (const auto& device : network.GetOriginDevices())
-    {
-        device->TraceConnectWithoutContext("Enqueue", MakeBoundCallback(OnHandedOver, this, true));
-    }
     for (const auto& cell : network.GetCells())
     {
-        cell.proxy->TraceConnectWithoutContext("Request",
-                                               MakeCallback(&LinkMeter::OnOrdered, this));
         cell.backhaul->TraceConnectWithoutContext("Rx", MakeBoundCallback(OnArrived, this, true));
-        cell.access->TraceConnectWithoutContext("Enqueue",
-                                                MakeBoundCallback(OnHandedOver, this, false));
     }
     for (const auto& user : network.GetUsers())
     {
         user.access->TraceConnectWithoutContext("Enqueue", MakeCallback(&LinkMeter::OnAsked, this));
         user.access->TraceConnectWithoutContext("Rx", MakeBoundCallback(OnArrived, this, false));
+        user.access->TraceConnectWithoutContext(
+            "HandedOver",
+            MakeBoundCallback(OnMoved, &m_handovers[user.access->GetIndex()]));
+        user.client->TraceConnectWithoutContext("Completed",
+                                                MakeCallback(&LinkMeter::OnCompleted, this));
     }
 }
 
@@ -68,7 +68,7 @@ LinkMeter::GetPeriods() const
 std::optional<LinkMeter::Links>
 LinkMeter::GetTotals() const
 {
-    return m_requests.empty() ? std::optional(m_links) : std::nullopt;
+    return m_open.empty() ? std::optional(m_links) : std::nullopt;
 }
 
 std::optional<LinkMeter::Links>
@@ -81,7 +81,8 @@ void
 LinkMeter::OnAsked(const Frame& frame)
 {
     const auto request = PeekMessage(frame, ContentHeader::Type::REQUEST);
-    if (!request)
+    // A request that a handover catches on the uplink is sent again.
+    if (!request || m_open.count({request->user, request->request}) > 0)
     {
         return;
     }
@@ -92,29 +93,23 @@ LinkMeter::OnAsked(const Frame& frame)
         m_periodStart = Simulator::Now();
         ++m_periods;
     }
-    m_requests[request->GetKey()] = {};
+    m_open.emplace(request->user, request->request);
 }
 
 void
-LinkMeter::OnOrdered(const ContentHeader& request, uint64_t cachedBytes)
+LinkMeter::OnCompleted(const RequestRecord& request)
 {
-    const uint64_t fetchedBytes = request.length - cachedBytes;
-    m_requests[request.GetKey()].missingBytes = {cachedBytes, fetchedBytes, fetchedBytes};
-}
-
-void
-LinkMeter::OnHandedOver(LinkMeter* meter, bool backhaul, const Frame& frame)
-{
-    if (const auto data = PeekMessage(frame, ContentHeader::Type::DATA))
+    m_open.erase({request.user, request.request});
+    if (m_open.empty())
     {
-        const Stage stage = StageOf(*data, backhaul);
-        Link& link = meter->GetLink(stage, *data);
-        const bool begun = std::exchange(meter->m_requests.at(data->GetKey()).begun[stage], true);
-        if (!begun && link.filesUnderWay++ == 0)
-        {
-            link.since = Simulator::Now();
-        }
+        AddUpSpans();
     }
+}
+
+void
+LinkMeter::OnMoved(uint32_t* handovers, Ptr<BaseNetDevice> /*from*/, Ptr<BaseNetDevice> /*to*/)
+{
+    ++*handovers;
 }
 
 void
@@ -126,24 +121,32 @@ LinkMeter::OnArrived(LinkMeter* meter, bool backhaul, const Frame& frame)
         return;
     }
     const Stage stage = StageOf(*data, backhaul);
-    Link& link = meter->GetLink(stage, *data);
-    link.bits += 8 * static_cast<double>(data->length);
-    auto& missingBytes = meter->m_requests.at(data->GetKey()).missingBytes;
-    missingBytes[stage] -= data->length;
-    if (missingBytes[stage] == 0 && --link.filesUnderWay == 0)
-    {
-        link.latency += Simulator::Now() - link.since;
-    }
-    if (missingBytes[CACHED_ACCESS] == 0 && missingBytes[FETCHED_ACCESS] == 0)
-    {
-        meter->m_requests.erase(data->GetKey());
-    }
+    const uint32_t receiver = backhaul ? data->cell : data->user;
+    meter->m_links[stage].at(receiver).bits += 8 * static_cast<double>(data->length);
+    const Passage passage{stage, receiver, data->GetKey(), meter->m_handovers.at(data->user)};
+    Span& span = meter->m_spans.try_emplace(passage, frame.hop.enqueued, Time()).first->second;
+    span.second = Simulator::Now();
 }
 
-LinkMeter::Link&
-LinkMeter::GetLink(Stage stage, const ContentHeader& data)
+/// Adds to each link the time that its spans cover, overlaps once.
+void
+LinkMeter::AddUpSpans()
 {
-    return m_links[stage].at(stage == BACKHAUL ? data.cell : data.user);
+    std::map<Link*, std::vector<Span>> spansByLink;
+    for (const auto& [passage, span] : std::exchange(m_spans, {}))
+    {
+        spansByLink[&m_links[std::get<0>(passage)][std::get<1>(passage)]].push_back(span);
+    }
+    for (auto& [link, spans] : spansByLink)
+    {
+        std::sort(spans.begin(), spans.end());
+        Time covered;
+        for (const auto& [from, until] : spans)
+        {
+            link->latency += std::max(until, covered) - std::max(from, covered);
+            covered = std::max(until, covered);
+        }
+    }
 }
 
 } // namespace ns3::fiwi::jointofdma

@@ -2,22 +2,25 @@
 
 #include "../../../model/analysis/joint-ofdma-latency.h"
 
-#include "ns3/fiwi-content-header.h"
 #include "ns3/fiwi-frame.h"
+#include "ns3/fiwi-records.h"
 
-#include <unordered_map>
+#include <map>
+#include <set>
 
 namespace ns3::fiwi
 {
+class BaseNetDevice;
 class Network;
-}
+} // namespace ns3::fiwi
 
 namespace ns3::fiwi::jointofdma
 {
 
 /**
  * Measures the latency of each link of a periodic workload: the time for which some file is under
- * way on it, from the hand-over of its first packet to the arrival of its last.
+ * way on it, from when its first packet is queued to the arrival of its last. A file whose user
+ * changes cell is under way on the old links until its last packet there, and anew on the new ones.
  */
 class LinkMeter
 {
@@ -26,8 +29,6 @@ class LinkMeter
     {
         double bits{0};
         Time latency;
-        uint32_t filesUnderWay{0};
-        Time since;
     };
 
     /// By Stage, then by user or cell.
@@ -45,22 +46,23 @@ class LinkMeter
     std::optional<Links> GetFirstPeriod() const;
 
   private:
-    /// What is left of one request, by Stage.
-    struct Progress
-    {
-        std::array<uint64_t, STAGES> missingBytes{};
-        std::array<bool, STAGES> begun{};
-    };
+    /// One request on one link: Stage, user or cell, the request's key, its user's handovers so
+    /// far.
+    using Passage = std::tuple<Stage, uint32_t, uint64_t, uint32_t>;
+    /// From and until.
+    using Span = std::pair<Time, Time>;
 
     void OnAsked(const Frame& frame);
-    void OnOrdered(const ContentHeader& request, uint64_t cachedBytes);
-    static void OnHandedOver(LinkMeter* meter, bool backhaul, const Frame& frame);
+    void OnCompleted(const RequestRecord& request);
+    static void OnMoved(uint32_t* handovers, Ptr<BaseNetDevice> from, Ptr<BaseNetDevice> to);
     static void OnArrived(LinkMeter* meter, bool backhaul, const Frame& frame);
-    Link& GetLink(Stage stage, const ContentHeader& data);
+    void AddUpSpans();
 
     Links m_links;
     std::optional<Links> m_firstPeriod;
-    std::unordered_map<uint64_t, Progress> m_requests;
+    std::map<Passage, Span> m_spans;   ///< since the last moment without an open request
+    std::vector<uint32_t> m_handovers; ///< by user
+    std::set<std::pair<uint32_t, uint32_t>> m_open; ///< requests, by user and number
     uint64_t m_periods{0};
     Time m_periodStart;
 };
