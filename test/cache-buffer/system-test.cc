@@ -5,9 +5,11 @@
 #include "support/test-errors.h"
 #include "support/test-files.h"
 
+#include "ns3/config.h"
 #include "ns3/fiwi-network.h"
 #include "ns3/fiwi-two-tier.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 
 namespace ns3::fiwi::cachebuffer
 {
@@ -225,6 +227,35 @@ TEST(CacheBufferSystem, OwnSitesAndUsersPoseTheProblem)
     EXPECT_EQ(problem.picos[1].storageBits, 1600e6);
     EXPECT_GT(problem.picos[0].accessCost, 0);
     EXPECT_EQ(problem.picos[1].accessCost, 0) << "it has no user";
+}
+
+TEST(CacheBufferSystem, AChangingNetworkIsNotSetAgainstTheFormulasOfItsStart)
+{
+    const auto expectMeasuredOnly = [](Options options) {
+        options["duration"] = "20";
+        options["users"] = "60";
+        options["fileSize"] = "10kB";
+        const Figures figures = MeasureLoneDownloads(options);
+        EXPECT_GT(figures.at("pico_file_delay_mean_s"), 0);
+        for (const char* key :
+             {"pico_delay_over_published", "published_delay_error_max", "published_file_delay_s"})
+        {
+            EXPECT_EQ(figures.count(key), 0U) << key;
+        }
+    };
+    expectMeasuredOnly({{"speed", "10"}});
+    Config::SetDefault("ns3::fiwi::OfdmaChannel::RefreshInterval", StringValue("1s"));
+    expectMeasuredOnly({});
+    Config::Reset();
+}
+
+TEST(CacheBufferSystem, TheObjectiveFollowsARadioGivenAsAnAttribute)
+{
+    Config::SetDefault("ns3::fiwi::OfdmaChannel::PropagationLossModel",
+                       StringValue("ns3::FriisPropagationLossModel"));
+    const Figures figures = MeasureLoneDownloads({{"duration", "1"}, {"users", "30"}});
+    Config::Reset();
+    EXPECT_NEAR(figures.at("user_delay_s") / figures.at("published_file_delay_s"), 1, 1e-9);
 }
 
 } // namespace ns3::fiwi::cachebuffer

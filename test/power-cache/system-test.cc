@@ -93,7 +93,7 @@ TEST(PowerCacheSystem, AFeederBoundPlanFillsTheFeeder)
             {
                 settings.Set("backhaul", "1Gbps");
             }
-            settings.Set("train", "16").Set("warmup", "0.05").Set("duration", "0.2");
+            settings.Set("train", "1").Set("warmup", "0.05").Set("duration", "0.2");
             const Figures figures = RunOnce(settings, {}).optimizers.at(0).figures;
             EXPECT_GT(figures.at("backhaul_utilization"), 0.99);
             const double contentShare = std::stod(packetSize) / (std::stod(packetSize) + 40);

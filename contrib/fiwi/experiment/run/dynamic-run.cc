@@ -3,6 +3,7 @@
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
+#include "../../model/support/repeatable.h"
 #include "../../model/support/type-names.h"
 #include "../output/figure-catalog.h"
 #include "../settings/setting.h"
@@ -11,6 +12,7 @@
 #include "ns3/fiwi-dynamics.h"
 #include "ns3/fiwi-error.h"
 #include "ns3/mobility-model.h"
+#include "ns3/simulator.h"
 
 #include <algorithm>
 #include <cmath>
@@ -230,7 +232,8 @@ RequireBearableIntervals(const DynamicsSetup& setup, const Network& network, dou
     }
 }
 
-void
+/// @return when the cell fails
+double
 ScheduleFailure(const Settings& settings,
                 const Network& network,
                 double warmupS,
@@ -254,6 +257,31 @@ ScheduleFailure(const Settings& settings,
                                  " s; give an earlier time, or a longer duration"));
     }
     dynamics.FailCell(cell, Seconds(timeS));
+    return timeS;
+}
+
+/// A workload that ends by itself may do so long before `duration`, which is only its limit.
+void
+CheckThatChangesCame(const DynamicsSetup& setup, double failureS, OptimizerResult& result)
+{
+    const double endS = Simulator::Now().GetSeconds();
+    if (failureS > 0 && failureS >= endS)
+    {
+        throw InputError(Message("failTime: the requests ended after ",
+                                 endS,
+                                 " s, before the cell was to fail at ",
+                                 failureS,
+                                 " s; give an earlier time, or more requests"));
+    }
+    for (const auto& [name, intervalS] : {std::pair{"coherenceTime", setup.coherenceTimeS},
+                                          {"driftInterval", setup.driftIntervalS}})
+    {
+        if (intervalS > 0 && intervalS >= endS)
+        {
+            result.notes.push_back(
+                Message("The run is shorter than ", name, ", so that change never came."));
+        }
+    }
 }
 
 void
@@ -282,10 +310,23 @@ WithdrawStaticFigures(OptimizerResult& result)
 
 } // namespace
 
+bool
+IsChanging(const Settings& settings)
+{
+    TypeId::AttributeInformation refresh;
+    OfdmaChannel::GetTypeId().LookupAttributeByName("RefreshInterval", &refresh);
+    return HasAnyOf(settings, CHANGE_SETTINGS) ||
+           !DynamicCast<const TimeValue>(refresh.initialValue)->Get().IsZero();
+}
+
 void
 ChooseMotion(const Settings& settings, Deployment& deployment)
 {
     RefuseIdleDynamics(settings);
+    for (const auto& [name, text] : settings.GetOverrides())
+    {
+        UnshareDefault(name, text);
+    }
     const auto speed =
         settings.Has("speed") ? std::optional(settings.GetNumber("speed")) : std::nullopt;
     if (settings.Has("mobility"))
@@ -303,7 +344,8 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
 {
     if (!HasAnyOf(settings, CHANGE_SETTINGS))
     {
-        return [](OptimizerResult&) {};
+        // Gains that the channel reads anew by itself change too, though nothing answers them.
+        return IsChanging(settings) ? WithdrawStaticFigures : +[](OptimizerResult&) {};
     }
     if (!length.durationS)
     {
@@ -321,11 +363,12 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
     const DynamicsSetup setup = ReadDynamicsSetup(settings);
     RequireBearableIntervals(setup, network, length.warmupS + *length.durationS);
     const auto dynamics = std::make_shared<Dynamics>(network, setup, Seconds(length.warmupS));
-    if (settings.Has("failCell"))
-    {
-        ScheduleFailure(settings, network, length.warmupS, *length.durationS, *dynamics);
-    }
-    return [dynamics](OptimizerResult& result) {
+    const double failureS =
+        settings.Has("failCell")
+            ? ScheduleFailure(settings, network, length.warmupS, *length.durationS, *dynamics)
+            : 0;
+    return [dynamics, setup, failureS](OptimizerResult& result) {
+        CheckThatChangesCame(setup, failureS, result);
         result.figures.merge(dynamics->GetFigures());
         WithdrawStaticFigures(result);
     };

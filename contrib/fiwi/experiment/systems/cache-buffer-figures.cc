@@ -1,7 +1,7 @@
 #include "cache-buffer-figures.h"
 
 #include "../../model/analysis/cache-buffer-network.h"
-#include "../../model/analysis/planned-links.h"
+#include "../../model/analysis/exactness.h"
 #include "../../model/problem/message.h"
 #include "../output/figure-catalog.h"
 
@@ -157,16 +157,18 @@ AddPublishedDelays(const Snapshot& snapshot, const Plan& plan, OptimizerResult& 
             picoS.push_back(allS.back());
         }
     }
-    const Transport& transport = snapshot.transport;
-    const bool holds = snapshot.traffic.pattern == Traffic::Pattern::ISOLATED &&
-                       !transport.overheads &&
-                       transport.forwarding == Forwarding::STORE_AND_FORWARD &&
-                       snapshot.access.interference != Interference::ACTIVE;
+    const bool exact = IsExact(snapshot,
+                               PlannedLinks(snapshot, plan),
+                               {Assumption::LONE_DOWNLOADS,
+                                Assumption::NO_OVERHEADS,
+                                Assumption::STORE_AND_FORWARD,
+                                Assumption::STEADY_RATES,
+                                Assumption::PLANNED_CACHES});
     const auto add = [&](const char* key, const std::vector<double>& delaysS) {
         if (!delaysS.empty())
         {
             result.figures[key] = GetMeanOf(delaysS);
-            result.natures[key] = holds ? "exact" : "approximation";
+            result.natures[key] = NatureName(exact);
         }
     };
     add("published_file_delay_s", allS);
@@ -238,13 +240,13 @@ class PaperComparison
             std::max(self->m_worstError, std::abs(request.delayS / publishedS - 1));
     }
 
-    void Report(OptimizerResult& result) const
+    void Report(bool changing, OptimizerResult& result) const
     {
         if (m_byCellAndFile.empty())
         {
             return;
         }
-        ResultTable& table = result.tables["published-delays"];
+        ResultTable table;
         table.columns = {"cell", "file", "downloads", "published_delay_s", "measured_delay_s"};
         DelayPair picos;
         for (const auto& [key, sums] : m_byCellAndFile)
@@ -256,10 +258,18 @@ class PaperComparison
                                   sums.measuredS / sums.count});
             picos.Add(key.first == m_macro ? DelayPair() : sums);
         }
-        result.figures["published_delay_error_max"] = m_worstError;
         if (picos.count > 0)
         {
             result.figures["pico_file_delay_mean_s"] = picos.measuredS / picos.count;
+        }
+        if (changing)
+        {
+            return;
+        }
+        result.tables["published-delays"] = std::move(table);
+        result.figures["published_delay_error_max"] = m_worstError;
+        if (picos.count > 0)
+        {
             result.figures["pico_delay_over_published"] = picos.measuredS / picos.publishedS;
         }
     }
@@ -283,7 +293,7 @@ AddPaperFigures(const Snapshot& snapshot, const Plan& plan, OptimizerResult& res
 }
 
 System::Measurement
-CompareWithPaper(const Network& network, double warmupS)
+CompareWithPaper(const Network& network, double warmupS, bool changing)
 {
     const auto comparison = std::make_shared<PaperComparison>(*network.GetController(), warmupS);
     for (const User& user : network.GetUsers())
@@ -292,7 +302,8 @@ CompareWithPaper(const Network& network, double warmupS)
             "Completed",
             MakeBoundCallback(&PaperComparison::OnCompleted, comparison));
     }
-    return [comparison](OptimizerResult& result) { comparison->Report(result); };
+    return
+        [comparison, changing](OptimizerResult& result) { comparison->Report(changing, result); };
 }
 
 } // namespace ns3::fiwi::cachebuffer

@@ -10,8 +10,9 @@ void AddPaperFigures(const Snapshot& snapshot, const Plan& plan, OptimizerResult
 
 /**
  * Sets each download that ends after the warm-up beside its delay by Eq. 6 or 7, for the plan that
- * is in force now. @throws InputError as AddPaperFigures() does.
+ * is in force now. A changing network has no such delays, and gets the measured ones alone.
+ * @throws InputError as AddPaperFigures() does.
  */
-System::Measurement CompareWithPaper(const Network& network, double warmupS);
+System::Measurement CompareWithPaper(const Network& network, double warmupS, bool changing);
 
 } // namespace ns3::fiwi::cachebuffer

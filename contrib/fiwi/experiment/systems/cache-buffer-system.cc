@@ -1,11 +1,14 @@
 #include "../../model/analysis/cache-buffer-network.h"
 #include "../../model/io/cache-buffer-json.h"
 #include "../../model/problem/message.h"
+#include "../../model/support/attributes.h"
+#include "../run/dynamic-run.h"
 #include "../settings/setting.h"
 #include "cache-buffer-figures.h"
 #include "sites.h"
 
 #include "ns3/fiwi-error.h"
+#include "ns3/fiwi-ofdma-channel.h"
 #include "ns3/fiwi-two-tier.h"
 
 #include <cmath>
@@ -101,6 +104,23 @@ RequireWorkingBuffers(const std::vector<CellSite>& picos)
     }
 }
 
+/// Forecasts are means under the paper's radio. Without them, plans count the users drawn.
+void
+DropForecastsOfAnotherRadio(Deployment& deployment)
+{
+    for (const char* name :
+         {"PropagationLossModel", "NoiseDensity", "SubcarrierBandwidth", "Fading", "Interference"})
+    {
+        if (IsOverridden(OfdmaChannel::GetTypeId(), name))
+        {
+            for (CellSite& cell : deployment.cells)
+            {
+                cell.forecast.reset();
+            }
+        }
+    }
+}
+
 } // namespace
 
 /// The two-tier network in which a pico's storage is both its cache and its relay buffer.
@@ -133,7 +153,9 @@ class CacheBufferSystem : public System
         network.exactUsers = settings.Has("exactUsers") && settings.GetFlag("exactUsers");
         PlacePicosAndUsers(settings, network);
         RequireWorkingBuffers(network.picos);
-        return network.Deploy();
+        Deployment deployment = network.Deploy();
+        DropForecastsOfAnotherRadio(deployment);
+        return deployment;
     }
 
     Deployment ReadProblem(const JsonInput& file, const Settings& /*settings*/) override
@@ -203,9 +225,10 @@ class CacheBufferSystem : public System
 
     Measurement Watch(const Settings& settings, Network& network) override
     {
-        return m_describesPlan
-                   ? cachebuffer::CompareWithPaper(network, settings.GetNumber("warmup"))
-                   : nullptr;
+        return m_describesPlan ? cachebuffer::CompareWithPaper(network,
+                                                               settings.GetNumber("warmup"),
+                                                               IsChanging(settings))
+                               : nullptr;
     }
 
   private:

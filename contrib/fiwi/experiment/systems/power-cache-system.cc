@@ -4,6 +4,7 @@
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
 #include "../output/figure-catalog.h"
+#include "../run/dynamic-run.h"
 #include "../settings/setting.h"
 #include "power-cache-tables.h"
 #include "sites.h"
@@ -248,8 +249,9 @@ class PowerCacheSystem : public System
                  OptimizerResult& result) override
     {
         result.tables["caching"] = TabulateCaching(snapshot.catalog, plan);
-        if (!IsDrawnAsInThePaper(settings) || snapshot.feeders.size() != 1 ||
-            !HasEqualCellsAndFiles(snapshot) || !WhyUnfit(snapshot).empty())
+        if (IsChanging(settings) || !IsDrawnAsInThePaper(settings) ||
+            snapshot.feeders.size() != 1 || !HasEqualCellsAndFiles(snapshot) ||
+            !WhyUnfit(snapshot).empty())
         {
             return;
         }

@@ -4,6 +4,7 @@
 #include "../../../model/solver/fair-hetnet/ftacps.h"
 #include "../../../model/support/attributes.h"
 #include "../../../model/support/streams.h"
+#include "../../run/dynamic-run.h"
 #include "../../run/run-settings.h"
 #include "../../settings/setting.h"
 #include "hetnet-deployment.h"
@@ -191,6 +192,21 @@ class FairHetnetSystem : public System
         {
             AddRequestFigures(snapshot, result.figures);
             AddPlannedLatencies(snapshot, Pose(snapshot), ToSolution(snapshot, plan), result);
+            if (FindPhase(snapshot) == Phase::CACHING && snapshot.access.fading != Fading::ERGODIC)
+            {
+                result.warnings.push_back(
+                    {"caching phase",
+                     {"objective",
+                      "optimality_gap",
+                      "planned_total_latency_s",
+                      "planned_access_latency_s",
+                      "planned_backhaul_latency_s",
+                      "planned_largest_latency_s",
+                      "planned_latency_jain"},
+                     "A plan made without a period's requests is judged as in the caching phase, "
+                     "by "
+                     "popularity and mean gains. Those latencies do not compare with a period's."});
+            }
         }
         catch (const InputError&)
         {
@@ -200,7 +216,7 @@ class FairHetnetSystem : public System
 
     Measurement Watch(const Settings& settings, Network& network) override
     {
-        return AsksOnceAPeriod(settings) ? WatchLatencies(network) : nullptr;
+        return AsksOnceAPeriod(settings) ? WatchLatencies(network, IsChanging(settings)) : nullptr;
     }
 
   private:

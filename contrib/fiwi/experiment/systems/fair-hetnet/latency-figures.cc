@@ -1,6 +1,8 @@
 #include "latency-figures.h"
 
+#include "../../../model/analysis/exactness.h"
 #include "../../../model/analysis/fair-hetnet-latency.h"
+#include "../../../model/problem/fair-hetnet-network.h"
 #include "../../output/figure-catalog.h"
 
 #include "ns3/fiwi-network.h"
@@ -167,9 +169,12 @@ LogRequest(std::shared_ptr<PeriodLog> log, const RequestRecord& record)
     log->Add(record);
 }
 
-/// The model stores and forwards, with nothing in a download's way, and predicts nothing else.
+/// The model's latency is a file delay only for stored downloads that never wait for one another.
 void
-PredictFileDelay(const Snapshot& snapshot, Phase phase, OptimizerResult& result)
+PredictFileDelay(const Snapshot& snapshot,
+                 const Solution& solution,
+                 Phase phase,
+                 OptimizerResult& result)
 {
     const Transport& transport = snapshot.transport;
     const Traffic& traffic = snapshot.traffic;
@@ -178,17 +183,19 @@ PredictFileDelay(const Snapshot& snapshot, Phase phase, OptimizerResult& result)
                                       traffic.requestRate == 0 && transport.shareFetches
                                 : traffic.pattern == Traffic::Pattern::ISOLATED &&
                                       snapshot.access.fading == Fading::ERGODIC;
-    if (unhindered && transport.forwarding == Forwarding::STORE_AND_FORWARD)
+    // The model rates both hops by one kind of fading.
+    if (unhindered && transport.forwarding == Forwarding::STORE_AND_FORWARD &&
+        (snapshot.backhaul.value().fading == Fading::ERGODIC) == (phase == Phase::CACHING))
     {
-        const auto holdsAllFiles = [&snapshot](const CellState& cell) {
-            return cell.bufferBits >= snapshot.catalog.GetTotalBits();
-        };
-        const bool exact = !transport.overheads &&
-                           snapshot.access.interference == Interference::ALWAYS_ON &&
-                           std::all_of(snapshot.cells.begin(), snapshot.cells.end(), holdsAllFiles);
+        const bool exact = IsExact(snapshot,
+                                   PlannedLinks(snapshot, ToPlan(solution)),
+                                   {Assumption::NO_OVERHEADS,
+                                    Assumption::STEADY_RATES,
+                                    Assumption::PLANNED_CACHES,
+                                    Assumption::AMPLE_BUFFERS});
         result.figures["predicted_file_delay_s"] =
             result.figures["planned_total_latency_s"] / static_cast<double>(snapshot.users.size());
-        result.natures["predicted_file_delay_s"] = exact ? "exact" : "approximation";
+        result.natures["predicted_file_delay_s"] = NatureName(exact);
     }
 }
 
@@ -235,18 +242,24 @@ AddPlannedLatencies(const Snapshot& snapshot,
         // With the requests known, the hit ratio is theirs rather than the popularity's.
         result.figures["planned_hit_ratio"] = hits / static_cast<double>(waits.size());
     }
-    PredictFileDelay(snapshot, problem.phase, result);
+    PredictFileDelay(snapshot, solution, problem.phase, result);
 }
 
 System::Measurement
-WatchLatencies(const Network& network)
+WatchLatencies(const Network& network, bool changing)
 {
     const auto log = std::make_shared<PeriodLog>(network.GetUsers().size());
     for (const fiwi::User& user : network.GetUsers())
     {
         user.client->TraceConnectWithoutContext("Completed", MakeBoundCallback(LogRequest, log));
     }
-    return [log](OptimizerResult& result) { log->Report(result); };
+    return [log, changing](OptimizerResult& result) {
+        log->Report(result);
+        if (changing)
+        {
+            result.figures.erase("latency_deviation_max");
+        }
+    };
 }
 
 } // namespace ns3::fiwi::fairhetnet

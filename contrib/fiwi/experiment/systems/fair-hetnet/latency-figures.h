@@ -12,7 +12,8 @@ void AddPlannedLatencies(const Snapshot& snapshot,
                          const Solution& solution,
                          OptimizerResult& result);
 
-/// The same figures from delivered requests, for a network whose users ask once a period.
-System::Measurement WatchLatencies(const Network& network);
+/// The same figures from delivered requests, for a network whose users ask once a period. They are
+/// set against the model's unless the network is changing.
+System::Measurement WatchLatencies(const Network& network, bool changing);
 
 } // namespace ns3::fiwi::fairhetnet
