@@ -2,8 +2,6 @@
 // with related runs. For other cases: FIWI_SEED=7 FIWI_CASES=500 build/bin/test-combinations
 #include "invariants.h"
 
-#include <set>
-
 namespace ns3::fiwi::test
 {
 
@@ -92,7 +90,10 @@ CheckTrainsChangeLittle(const Trial& run)
     options["train"] = "1";
     const Trial packets(options);
     const std::map<std::string, double> tolerances{{"throughput_bps", 0.01},
-                                                   {"file_delay_mean_s", 0.01}};
+                                                   {"file_delay_mean_s", 0.01},
+                                                   {"packet_delay_mean_s", 0.05},
+                                                   {"packet_delay_floor_s", 0},
+                                                   {"packet_delay_bound_s", 0}};
     for (const auto& [key, tolerance] : tolerances)
     {
         const double truth = packets.ValueOr(key, 0);
@@ -120,9 +121,6 @@ const std::vector<Relation> RELATIONS{
     {"storage", 0.3, "!" + WIRELESS, CheckStorageNeverHurts},
     {"trains", 0.1, POWER_CACHE + " duration " + UNCHANGING, CheckTrainsChangeLittle},
 };
-
-/// Cases of the usual seed that show faults which are still open. They run if FIWI_SEED is given.
-const std::set<int> FAULTY_CASES{27, 35, 42, 55, 56};
 
 int
 NumberFromEnvironment(const char* name, int otherwise)
@@ -161,10 +159,6 @@ TEST(Combinations, KeepTheInvariants)
     int refused = 0;
     for (int index = first; index < first + cases; ++index)
     {
-        if (std::getenv("FIWI_SEED") == nullptr && FAULTY_CASES.count(index) > 0)
-        {
-            continue;
-        }
         SCOPED_TRACE(testing::Message() << "FIWI_SEED=" << seed << " FIWI_FIRST_CASE=" << index
                                         << " FIWI_CASES=1 " << ProgramPath("test-combinations"));
         EXPECT_NO_THROW(refused += TryCase(TextOf(seed) + "/" + TextOf(index)) ? 0 : 1);

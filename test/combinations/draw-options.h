@@ -187,7 +187,8 @@ inline const std::vector<SettingDraw> SETTING_DRAWS{
 
     {"#changing", 0.3, "true"},
     {"duration", 1, "1", "#changing", RunSeconds},
-    {"duration", 1, "1", "!periods", RunSeconds},
+    {"precision", 0.15, "0.1 0.3", "!periods !duration !fileSizeSigma=1.2 fileSize=3000|20000"},
+    {"duration", 1, "1", "!periods !precision", RunSeconds},
     {"warmup", 0.4, "0", "!periods"},
     {"speed", 0.5, "0 5 100", "#changing"},
     {"handoverInterval", 1, "0.03", "speed", RunSeconds},

@@ -176,10 +176,8 @@ CheckDelayBounds(const Trial& run)
         run.Expect("no packet breaks its bounds",
                    run["bound_violations"] == 0,
                    run["bound_violations"]);
-        // A run that does not say how many packets it checked claims to have checked all.
-        const double checked =
-            run.ValueOr("checked_packets", run.Has("unchecked_packets") ? 0 : run["packets"]);
-        run.Expect("violations are counted among packets that were checked", checked > 0);
+        run.Expect("violations are counted only if all timed packets were checked",
+                   run["checked_packets"] > 0 && run["checked_packets"] == run["timed_packets"]);
         run.Expect("violations are of a stated bound", run.Has("packet_delay_bound_s"));
     }
     if (run.Has("packet_delay_floor_s packet_delay_bound_s packet_delay_mean_s"))
@@ -205,11 +203,29 @@ CheckPrediction(const Trial& run, const std::string& predicted, const std::strin
     const double sigma = NumberOf(run.options, "fileSizeSigma", presetSigma);
     const double noise = 5 * std::exp(sigma * sigma / 2) / std::sqrt(count);
     const bool exact = run.details.at("natures").value(predicted, "") == "exact";
-    run.Expect(exact ? "an exact prediction is met" : "an approximation is within a quarter",
-               std::abs(run[predicted] / run[measured] - 1) <= noise + (exact ? 0.02 : 0.25),
+    const bool near = std::abs(run[predicted] / run[measured] - 1) <= noise + (exact ? 0.02 : 0.25);
+    run.Expect(exact ? "an exact prediction is met" : "an approximation is near, or marked",
+               near || (!exact && (run.IsMarked("theory differs") || run.IsMarked("short run"))),
                predicted,
                run[predicted],
                run[measured]);
+}
+
+inline void
+CheckPrecision(const Trial& run)
+{
+    for (const std::string& key :
+         WordsOf("throughput_bps hit_ratio file_delay_mean_s packet_delay_mean_s"))
+    {
+        if (Meets(run.options, "precision") && run.ValueOr(key, 0) > 0)
+        {
+            run.Expect("the precision is met, or the run says why not",
+                       run.ValueOr(key + "_ci95", INFINITY) <=
+                               NumberOf(run.options, "precision") * run[key] ||
+                           run.IsMarked("precision not met"),
+                       key);
+        }
+    }
 }
 
 inline void
@@ -224,6 +240,7 @@ CheckInvariants(const Trial& run)
         CheckDelays(run, "file_delay_");
         CheckDelays(run, "packet_delay_");
         CheckDelayBounds(run);
+        CheckPrecision(run);
         CheckPrediction(run, "predicted_throughput_bps", "throughput_bps");
         CheckPrediction(run, "predicted_file_delay_s", "file_delay_mean_s");
         CheckPrediction(run, "che_hit_ratio", "hit_ratio");

@@ -62,6 +62,14 @@ class Trial
         return figures.value(key, otherwise);
     }
 
+    bool IsMarked(const std::string& mark) const
+    {
+        const nlohmann::json& notes = details.at("notes");
+        return std::any_of(notes.begin(), notes.end(), [&](const nlohmann::json& note) {
+            return note.value("mark", "") == mark;
+        });
+    }
+
     std::string Path(const std::string& name) const
     {
         return m_folder.Path("results/" + name);

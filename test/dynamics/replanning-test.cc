@@ -121,6 +121,7 @@ TEST_F(ReplanningTest, UpdatesDelayAUsersTrainByOnePacketAtMost)
         deployment.backhaulBps = 100e6;
         deployment.transport.train = train;
         const Network network(deployment);
+        network.GetService()->SetAttribute("SinglePackets", StringValue("0"));
         const auto optimizer = Script(network, {{}});
         const Dynamics dynamics(network, ReplanEachSecond());
         RunUntil(0.5);

@@ -5,6 +5,8 @@
 #include "support/test-files.h"
 
 #include <cmath>
+#include <fstream>
+#include <utility>
 
 namespace ns3::fiwi::fairhetnet
 {
@@ -231,6 +233,44 @@ TEST(FairHetnetNetwork, AnInfeasibleProblemNamesTheCause)
             RunOneOptimizer({{"problem", path}});
         },
         testing::ThrowsMessage<InfeasibleError>(testing::HasSubstr("user 1 gets")));
+}
+
+TEST(FairHetnetNetwork, PacketsKeepTheirOrderWhenPlansMoveAFetchToAnotherLane)
+{
+    Settings settings("fair-hetnet");
+    for (const auto& [name, value] : Options{{"optimizer", "nc"},
+                                             {"effort", "0.005"},
+                                             {"fileSize", "200kB"},
+                                             {"scheduler", "fifo"},
+                                             {"periods", "8"},
+                                             {"requestRate", "3"},
+                                             {"packetLog", "true"}})
+    {
+        settings.Set(name, value);
+    }
+    const test::TempFolder folder;
+    RunOnce(settings, {false, folder.Path(), {}});
+    std::ifstream log(folder.Path("packets.csv"));
+    std::map<std::pair<int, int>, uint64_t> nextOffset;
+    uint64_t packets = 0;
+    uint64_t misplaced = 0;
+    for (std::string row; std::getline(log, row);)
+    {
+        std::replace(row.begin(), row.end(), ',', ' ');
+        std::istringstream fields(row);
+        double ignored = 0;
+        std::pair<int, int> request;
+        uint64_t offset = 0;
+        uint64_t bytes = 0;
+        if (fields >> ignored >> request.first >> request.second >> ignored >> ignored >> offset >>
+            bytes)
+        {
+            ++packets;
+            misplaced += std::exchange(nextOffset[request], offset + bytes) == offset ? 0 : 1;
+        }
+    }
+    EXPECT_GT(packets, 20'000U);
+    EXPECT_EQ(misplaced, 0U);
 }
 
 TEST(FairHetnetNetwork, RefusesWhatItCannotHonour)

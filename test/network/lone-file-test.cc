@@ -18,7 +18,8 @@ Download(const Bench& bench)
     BenchRun run(bench);
     run.network.GetUsers()[0].client->Request(0);
     run.Run(100);
-    EXPECT_EQ(run.Figure("bound_violations"), 0);
+    EXPECT_EQ(run.statistics->GetFigures()["bound_violations"], 0);
+    EXPECT_EQ(run.Figure("checked_packets"), bench.singlePackets == 0 ? 0 : run.Figure("packets"));
     EXPECT_EQ(run.network.GetCells()[0].buffer->GetReservedBytes(), 0U);
     return run.completed.at(0);
 }
@@ -44,6 +45,7 @@ TEST(LoneFile, CutThroughAddsOneFrameOnTheQuickerLink)
     Bench bench = LoneBench();
     EXPECT_NEAR(Download(bench).delayS, 0.8 + 8000 / 40e6, 1e-9);
     bench.deployment.transport.train = 8;
+    bench.singlePackets = 0;
     EXPECT_NEAR(Download(bench).delayS, 0.8 + 64000 / 40e6, 1e-9);
     bench.deployment.backhaulBps = 2e6;
     EXPECT_NEAR(Download(bench).delayS, 4 + 64000 / 10e6, 1e-9);

@@ -50,8 +50,9 @@ TEST(RandomNetworks, ConserveBytesAndKeepWithinTheirBounds)
             run.Run(0.0123);
             ExpectBalanced(run.network);
         }
-        const auto figures = run.statistics->GetFigures();
-        ASSERT_EQ(figures.at("bound_violations"), 0);
+        auto figures = run.statistics->GetFigures();
+        ASSERT_EQ(figures["bound_violations"], 0);
+        EXPECT_EQ(figures.at("checked_packets"), figures.at("timed_packets"));
         EXPECT_EQ(figures.count("unchecked_packets"), 0U);
         packets += figures.at("packets");
         for (const RequestRecord& request : run.completed)
@@ -76,7 +77,9 @@ TEST(RandomNetworks, FinishEveryRequestAsAHitOrAMiss)
     {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
-        BenchRun run(RandomBench(random));
+        Bench bench = RandomBench(random);
+        bench.singlePackets = 100;
+        BenchRun run(bench);
         const Catalog& catalog = run.network.GetService()->GetCatalog();
         size_t requests = 0;
         uint64_t bytes = 0;

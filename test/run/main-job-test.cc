@@ -1,4 +1,4 @@
-#include "experiment/run/single-run.h"
+#include "run-options.h"
 #include "support/test-errors.h"
 #include "support/test-files.h"
 
@@ -9,19 +9,6 @@
 namespace ns3::fiwi::test
 {
 
-using Options = std::map<std::string, std::string>;
-
-static std::vector<OptimizerResult>
-RunWith(const Options& options)
-{
-    Settings settings;
-    for (const auto& [name, value] : options)
-    {
-        settings.Set(name, value);
-    }
-    return RunOnce(settings, {}).optimizers;
-}
-
 static Figures
 RunExact(Options options)
 {
@@ -31,7 +18,7 @@ RunExact(Options options)
 
 TEST(MainJob, QuickstartMeasuresEnoughAndAgreesWithTheory)
 {
-    const std::vector<OptimizerResult> results = RunWith({{"train", "512"}});
+    const std::vector<OptimizerResult> results = RunWith({});
     ASSERT_EQ(results.size(), 5U);
     for (const OptimizerResult& result : results)
     {
@@ -42,8 +29,14 @@ TEST(MainJob, QuickstartMeasuresEnoughAndAgreesWithTheory)
         EXPECT_EQ(figures.at("bound_violations") + figures.at("dropped_packets"), 0);
         EXPECT_NEAR(figures.at("predicted_throughput_bps") / figures.at("throughput_bps"), 1, 0.02);
         EXPECT_NEAR(figures.at("hit_ratio"), figures.at("planned_hit_ratio"), 0.03);
+        EXPECT_EQ(result.intervals.size(), 4U);
+        EXPECT_TRUE(result.warnings.empty());
         EXPECT_LE(figures.at("objective"), results[0].figures.at("objective_bound"));
     }
+    // As `--train=1` measures them in two minutes.
+    EXPECT_NEAR(results[0].figures.at("packet_delay_mean_s") / 4.56e-3, 1, 0.05);
+    EXPECT_NEAR(results[0].figures.at("packet_delay_p50_s") / 2.27e-3, 1, 0.05);
+    EXPECT_NEAR(results[0].figures.at("packet_delay_p99_s") / 13.15e-3, 1, 0.1);
 }
 
 TEST(MainJob, BurstsOfMissesCostTheEponPlanTwoPercent)
@@ -57,22 +50,39 @@ TEST(MainJob, BurstsOfMissesCostTheEponPlanTwoPercent)
     EXPECT_NEAR(figures.at("throughput_bps"), 2.41e9, 0.015e9);
 }
 
-TEST(MainJob, TrainsKeepThroughputAndStateTheirResolution)
+TEST(MainJob, TrainsKeepThroughputAndPacketDelays)
 {
     Options options{{"fileSize", "4MB"},
                     {"storage", "1.6GB"},
                     {"cachePower", "1.5e-10"},
                     {"warmup", "1"},
-                    {"duration", "5"},
+                    {"duration", "20"},
                     {"train", "1"}};
     const Figures single = RunExact(options);
     options["train"] = "16";
     const Figures trains = RunExact(options);
     EXPECT_NEAR(trains.at("throughput_bps") / single.at("throughput_bps"), 1, 0.01);
-    EXPECT_NEAR(trains.at("packet_delay_mean_s"),
-                single.at("packet_delay_mean_s"),
-                trains.at("packet_delay_resolution_s"));
-    EXPECT_EQ(single.count("packet_delay_resolution_s"), 0U);
+    EXPECT_LT(trains.at("timed_packets"), trains.at("packets") / 4);
+    for (const auto& [key, value] : single)
+    {
+        if (key.find("packet_delay_") != std::string::npos && key.find("max") == std::string::npos)
+        {
+            const bool analytic = key == "packet_delay_floor_s" || key == "packet_delay_bound_s";
+            EXPECT_NEAR(trains.at(key), value, analytic ? 0 : 0.05 * value + 1e-4) << key;
+        }
+    }
+}
+
+TEST(MainJob, AutomaticTrainsKeepAReactiveCachesDelayWithinOnePercent)
+{
+    const std::string options = "cells=1 users=1 exactUsers=true fileSize=600kB storage=1MB "
+                                "backhaul=8Mbps workload=isolated cachePolicy=lru warmup=0 ";
+    const Figures trains = RunOne(options).figures;
+    EXPECT_GT(trains.at("train"), 1);
+    EXPECT_NEAR(trains.at("file_delay_mean_s") /
+                    RunOne(options + "train=1 duration=1000").figures.at("file_delay_mean_s"),
+                1,
+                0.01);
 }
 
 TEST(MainJob, OneSeedGivesOneResultWhateverElseRuns)

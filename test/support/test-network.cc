@@ -3,6 +3,7 @@
 #include "ns3/fiwi-pon-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 #include <cmath>
 
@@ -141,6 +142,10 @@ BenchRun::BenchRun(const Bench& bench,
                    double warmupS)
     : network(bench.deployment)
 {
+    if (bench.singlePackets)
+    {
+        network.GetService()->SetAttribute("SinglePackets", UintegerValue(*bench.singlePackets));
+    }
     if (!workload.empty())
     {
         const auto requests = network.StartWorkload(workload);

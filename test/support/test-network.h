@@ -20,6 +20,7 @@ struct Bench
 
     Deployment deployment;
     Plan plan;
+    std::optional<uint64_t> singlePackets; ///< ContentService's attribute
 };
 
 /// A bench with random cells, backhaul, catalog, caches, buffers and transport.

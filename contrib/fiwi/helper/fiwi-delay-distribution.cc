@@ -42,14 +42,31 @@ DelayDistribution::GetTally(int64_t bin)
 }
 
 void
+DelayDistribution::Tally::Add(const Tally& other, double scale)
+{
+    sumS += scale * other.sumS;
+    weight += scale * other.weight;
+    count += other.count;
+}
+
+void
 DelayDistribution::Add(double delayS, const DelayParts& parts, uint64_t count)
 {
-    const auto weight = static_cast<double>(count);
-    for (Tally* tally : {&GetTally(BinOf(delayS)), &m_all})
-    {
-        tally->sumS += weight * delayS;
-        tally->count += count;
-    }
+    Count(delayS, parts, static_cast<double>(count), count);
+}
+
+void
+DelayDistribution::AddSample(double delayS, const DelayParts& parts, double weight)
+{
+    Count(delayS, parts, weight, 1);
+}
+
+void
+DelayDistribution::Count(double delayS, const DelayParts& parts, double weight, uint64_t count)
+{
+    const Tally added{weight * delayS, weight, count};
+    GetTally(BinOf(delayS)).Add(added);
+    m_all.Add(added);
     for (size_t part = 0; part < DELAY_PARTS; ++part)
     {
         m_partSumsS[part] += weight * parts[part];
@@ -61,19 +78,25 @@ DelayDistribution::Add(double delayS, const DelayParts& parts, uint64_t count)
 void
 DelayDistribution::Merge(const DelayDistribution& other)
 {
-    for (size_t index = 0; index < other.m_tallies.size(); ++index)
+    MergeSample(other, other.m_all.weight);
+}
+
+void
+DelayDistribution::MergeSample(const DelayDistribution& sample, double weight)
+{
+    const double scale = sample.m_all.weight > 0 ? weight / sample.m_all.weight : 0;
+    for (size_t index = 0; index < sample.m_tallies.size(); ++index)
     {
-        Tally& tally = GetTally(other.m_firstBin + static_cast<int64_t>(index));
-        tally.sumS += other.m_tallies[index].sumS;
-        tally.count += other.m_tallies[index].count;
+        GetTally(sample.m_firstBin + static_cast<int64_t>(index))
+            .Add(sample.m_tallies[index], scale);
     }
-    m_all = {m_all.sumS + other.m_all.sumS, m_all.count + other.m_all.count};
+    m_all.Add(sample.m_all, scale);
     for (size_t part = 0; part < DELAY_PARTS; ++part)
     {
-        m_partSumsS[part] += other.m_partSumsS[part];
+        m_partSumsS[part] += scale * sample.m_partSumsS[part];
     }
-    m_minS = std::min(m_minS, other.m_minS);
-    m_maxS = std::max(m_maxS, other.m_maxS);
+    m_minS = std::min(m_minS, sample.m_minS);
+    m_maxS = std::max(m_maxS, sample.m_maxS);
 }
 
 uint64_t
@@ -85,7 +108,7 @@ DelayDistribution::GetCount() const
 double
 DelayDistribution::GetMeanS() const
 {
-    return m_all.sumS / std::max(1.0, static_cast<double>(m_all.count));
+    return m_all.weight > 0 ? m_all.sumS / m_all.weight : 0;
 }
 
 DelayParts
@@ -94,7 +117,7 @@ DelayDistribution::GetMeanParts() const
     DelayParts means = m_partSumsS;
     for (double& meanS : means)
     {
-        meanS /= std::max(1.0, static_cast<double>(m_all.count));
+        meanS = m_all.weight > 0 ? meanS / m_all.weight : 0;
     }
     return means;
 }
@@ -114,11 +137,11 @@ DelayDistribution::GetMaxS() const
 double
 DelayDistribution::GetQuantileS(double share) const
 {
-    uint64_t seen = 0;
+    double seen = 0;
     for (const Bin& bin : GetBins())
     {
-        seen += bin.count;
-        if (static_cast<double>(seen) >= share * static_cast<double>(m_all.count))
+        seen += bin.weight;
+        if (seen >= share * m_all.weight)
         {
             return bin.meanS;
         }
@@ -132,11 +155,10 @@ DelayDistribution::GetBins() const
     std::vector<Bin> bins;
     for (const Tally& tally : m_tallies)
     {
-        if (tally.count > 0)
+        if (tally.weight > 0)
         {
             bins.push_back(
-                {std::clamp(tally.sumS / static_cast<double>(tally.count), m_minS, m_maxS),
-                 tally.count});
+                {std::clamp(tally.sumS / tally.weight, m_minS, m_maxS), tally.count, tally.weight});
         }
     }
     return bins;

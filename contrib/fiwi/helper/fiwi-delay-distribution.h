@@ -20,12 +20,17 @@ class DelayDistribution
     {
         double meanS{0};   ///< their mean
         uint64_t count{0}; ///< their number
+        double weight{0};  ///< the number that they stand for, where they are a sample
     };
 
     /// Counts a delay so many times.
     void Add(double delayS, const DelayParts& parts, uint64_t count = 1);
+    /// Counts a delay once, that stands for so many in means and quantiles.
+    void AddSample(double delayS, const DelayParts& parts, double weight);
     /// Counts all delays of another.
     void Merge(const DelayDistribution& other);
+    /// Counts all delays of a sample, which together stand for so many.
+    void MergeSample(const DelayDistribution& sample, double weight);
 
     /// The number of delays. Without any, the other figures are 0.
     uint64_t GetCount() const;
@@ -45,10 +50,14 @@ class DelayDistribution
   private:
     struct Tally
     {
+        void Add(const Tally& other, double scale = 1);
+
         double sumS{0};
+        double weight{0};
         uint64_t count{0};
     };
 
+    void Count(double delayS, const DelayParts& parts, double weight, uint64_t count);
     Tally& GetTally(int64_t bin);
 
     int64_t m_firstBin{0};

@@ -1,6 +1,8 @@
 #include "fiwi-statistics.h"
 
+#include "../model/problem/transport-rules.h"
 #include "../model/support/sim-time.h"
+#include "batch-means.h"
 
 #include "ns3/simulator.h"
 
@@ -32,12 +34,26 @@ AddDelayFigures(std::map<std::string, double>& figures,
 
 } // namespace
 
+struct Statistics::Batches
+{
+    double startS{0};
+    BatchMeans bits;
+    BatchMeans hits;
+    BatchMeans fileDelays;
+    BatchMeans packetDelays;
+    double fileDelaySquares{0};
+};
+
+Statistics::~Statistics() = default;
+
 Statistics::Statistics(const Network& network, const Time& warmup)
     : m_network(network),
       m_start(Simulator::Now() + warmup),
       m_cells(network.GetCells().size()),
-      m_users(network.GetUsers().size())
+      m_users(network.GetUsers().size()),
+      m_batches(std::make_unique<Batches>())
 {
+    m_batches->startS = ToSeconds(m_start);
     // One callback for all users, which so stays in the processor's cache.
     const auto onPacket = MakeCallback(&Statistics::OnPacket, this);
     for (const User& user : network.GetUsers())
@@ -118,6 +134,8 @@ Statistics::OnApplied(const Snapshot& snapshot, const Plan& plan)
         }
     }
     m_bounds.emplace(snapshot, plan);
+    const bool stored = snapshot.transport.forwarding == Forwarding::STORE_AND_FORWARD;
+    m_storedSlack = stored && snapshot.transport.train > 1 ? 1.0 / HARMLESS_TRAINS : 0;
 }
 
 void
@@ -140,37 +158,47 @@ Statistics::Check(const PacketRecord& packet)
 {
     if (!m_bounds)
     {
-        m_uncheckedPackets += packet.packets;
+        m_uncheckedPackets += m_measuring ? 1 : 0;
         return;
     }
+    const ContentHeader& data = packet.header;
     // Each of a path's steps is rounded to the simulator's clock.
     const double slackS = 8 / TicksPerSecond() + 1e-9 * packet.delayS;
-    const ContentHeader& data = packet.header;
-    m_checkedPackets += packet.packets;
-    if (packet.delayS + slackS <
-            m_bounds->GetFloorS(data.user, data.source, data.length, packet.packets) ||
-        packet.delayS - slackS > m_bounds->GetBoundS(data.user, data.source))
-    {
-        m_violations += packet.packets;
-    }
+    const double storedS = data.source == Source::BACKHAUL ? m_storedSlack * packet.delayS : 0;
+    const bool violates =
+        packet.delayS + slackS < m_bounds->GetFloorS(data.user, data.source, data.length) ||
+        packet.delayS - slackS - storedS > m_bounds->GetBoundS(data.user, data.source);
+    // A broken bound matters in the warm-up too.
+    m_checkedPackets += m_measuring || violates ? 1 : 0;
+    m_violations += violates ? 1 : 0;
 }
 
 void
 Statistics::OnPacket(const PacketRecord& packet)
 {
-    Check(packet);
+    if (packet.weight > 0)
+    {
+        Check(packet);
+    }
     if (!m_measuring)
     {
         return;
     }
     const size_t hit = packet.header.source == Source::CACHE ? 1 : 0;
+    const double timeS = std::max(0.0, packet.arrivedS - m_batches->startS);
     CellTotals& cell = m_cells[packet.header.cell];
-    cell.packets[hit].Add(packet.delayS, packet.parts, packet.packets);
     cell.bytes[hit] += packet.header.length;
+    cell.packetCounts[hit] += packet.packets;
     UserTotals& user = m_users[packet.header.user];
     user.bytes += packet.header.length;
     user.packets += packet.packets;
-    user.packetDelayMaxS = std::max(user.packetDelayMaxS, packet.delayS);
+    m_batches->bits.Add(timeS, 8 * static_cast<double>(packet.header.length));
+    if (packet.weight > 0)
+    {
+        cell.packets[hit].AddSample(packet.delayS, packet.parts, packet.weight);
+        user.packetDelayMaxS = std::max(user.packetDelayMaxS, packet.delayS);
+        m_batches->packetDelays.Add(timeS, packet.delayS, packet.weight);
+    }
 }
 
 void
@@ -181,7 +209,48 @@ Statistics::OnCompleted(const RequestRecord& request)
         m_cells[request.cell].files[request.hit ? 1 : 0].Add(request.delayS, request.parts);
         ++m_users[request.user].completed;
         m_users[request.user].fileDelaySumS += request.delayS;
+        m_batches->hits.Add(GetDurationS(), request.hit ? 1 : 0);
+        m_batches->fileDelays.Add(GetDurationS(), request.delayS);
+        m_batches->fileDelaySquares += request.delayS * request.delayS;
     }
+}
+
+std::map<std::string, double>
+Statistics::GetIntervals() const
+{
+    std::map<std::string, double> intervals;
+    const DelayDistribution files = GetFileDelays();
+    const double delaySumS = files.GetMeanS() * static_cast<double>(files.GetCount());
+    const uint32_t fewestRequests = 32;
+    if (files.GetCount() < fewestRequests || delaySumS <= 0)
+    {
+        return intervals;
+    }
+    const auto add = [&](const char* key, std::optional<double> halfWidth) {
+        if (halfWidth)
+        {
+            intervals[key] = *halfWidth;
+        }
+    };
+    // The network remembers for about as long as the downloads that are going on at any moment.
+    const double durationS = GetDurationS();
+    const double memories = durationS / (m_batches->fileDelaySquares / delaySumS);
+    if (memories >= 6)
+    {
+        const auto batches = static_cast<uint32_t>(std::clamp(memories / 8, 4.0, 16.0));
+        add("throughput_bps", m_batches->bits.GetRateHalfWidth(durationS, batches));
+        add("file_delay_mean_s", m_batches->fileDelays.GetMeanHalfWidth(durationS, batches));
+        for (uint32_t fewer = batches; fewer >= 4 && intervals.count("packet_delay_mean_s") == 0;
+             fewer /= 2)
+        {
+            add("packet_delay_mean_s", m_batches->packetDelays.GetMeanHalfWidth(durationS, fewer));
+        }
+        // Each request is drawn anew, so shorter batches will do for hits.
+        add("hit_ratio",
+            m_batches->hits.GetMeanHalfWidth(durationS,
+                                             static_cast<uint32_t>(std::min(memories, 16.0))));
+    }
+    return intervals;
 }
 
 double
@@ -190,11 +259,10 @@ Statistics::GetDurationS() const
     return m_measuring ? ToSeconds(Simulator::Now() - m_start) : 0;
 }
 
-DelayDistribution
-Statistics::Select(std::array<DelayDistribution, 2> CellTotals::*kind,
-                   const Selection& selection) const
+template <typename Visit>
+void
+Statistics::ForEachSelected(const Selection& selection, Visit visit) const
 {
-    DelayDistribution merged;
     const size_t end = selection.cell ? *selection.cell + 1 : m_cells.size();
     for (size_t cell = selection.cell.value_or(0); cell < end; ++cell)
     {
@@ -202,23 +270,30 @@ Statistics::Select(std::array<DelayDistribution, 2> CellTotals::*kind,
         {
             if (selection.hit.value_or(hit) == hit)
             {
-                merged.Merge((m_cells.at(cell).*kind)[hit ? 1 : 0]);
+                visit(m_cells.at(cell), hit ? 1 : 0);
             }
         }
     }
-    return merged;
 }
 
 DelayDistribution
 Statistics::GetPacketDelays(const Selection& selection) const
 {
-    return Select(&CellTotals::packets, selection);
+    // Each cell's hits and misses count by their true numbers, whatever their share of the sample.
+    DelayDistribution merged;
+    ForEachSelected(selection, [&](const CellTotals& cell, size_t hit) {
+        merged.MergeSample(cell.packets[hit], static_cast<double>(cell.packetCounts[hit]));
+    });
+    return merged;
 }
 
 DelayDistribution
 Statistics::GetFileDelays(const Selection& selection) const
 {
-    return Select(&CellTotals::files, selection);
+    DelayDistribution merged;
+    ForEachSelected(selection,
+                    [&](const CellTotals& cell, size_t hit) { merged.Merge(cell.files[hit]); });
+    return merged;
 }
 
 const UserTotals&
@@ -326,7 +401,9 @@ Statistics::GetFigures() const
         AddDelayFigures(figures, outcome + "file_delay", GetFileDelays({{}, hit}), false);
         AddDelayFigures(figures, outcome + "packet_delay", GetPacketDelays({{}, hit}), false);
     }
-    if (m_checkedPackets > 0 || m_uncheckedPackets == 0)
+    figures["timed_packets"] = static_cast<double>(GetPacketDelays().GetCount());
+    figures["checked_packets"] = static_cast<double>(m_checkedPackets);
+    if (m_checkedPackets > 0)
     {
         figures["bound_violations"] = static_cast<double>(m_violations);
     }

@@ -23,27 +23,34 @@ struct UserTotals
     uint64_t packets{0};       ///< each of a train counted
     uint64_t completed{0};     ///< requests that ended
     double fileDelaySumS{0};   ///< of those requests
-    double packetDelayMaxS{0}; ///< of those packets
+    double packetDelayMaxS{0}; ///< of the packets that were timed; 0 if none was
 };
 
 /**
- * Measures what a network delivers from the end of a warm-up until now, and checks every packet
- * against its own floor and bound. Make it before the simulation runs, keep it while that runs,
- * and read it before Simulator::Destroy().
+ * Measures what a network delivers from the end of a warm-up until now, and checks every timed
+ * packet against its own floor and bound. With trains, a sample of single packets is timed. Make it
+ * before the simulation runs, keep it while that runs, and read it before Simulator::Destroy().
  */
 class Statistics
 {
   public:
     /// Starts to listen.
     explicit Statistics(const Network& network, const Time& warmup = Time());
+    ~Statistics();
     Statistics(const Statistics&) = delete;
     Statistics& operator=(const Statistics&) = delete;
 
     /// The measured figures by their keys in summary.json. One that does not apply is absent.
     std::map<std::string, double> GetFigures() const;
+    /**
+     * Half the width of the 95% intervals of throughput, hit ratio and the two mean delays, by the
+     * same keys. They hold for this network alone, and are absent while the run is too short.
+     */
+    std::map<std::string, double> GetIntervals() const;
+
     /// The time measured so far.
     double GetDurationS() const;
-    /// The delays of the packets that arrived.
+    /// The delays of the packets that were timed.
     DelayDistribution GetPacketDelays(const Selection& selection = {}) const;
     /// The delays of the requests that ended.
     DelayDistribution GetFileDelays(const Selection& selection = {}) const;
@@ -70,7 +77,10 @@ class Statistics
         std::array<DelayDistribution, 2> packets; ///< misses, hits
         std::array<DelayDistribution, 2> files;   ///< likewise
         std::array<uint64_t, 2> bytes{};          ///< likewise
+        std::array<uint64_t, 2> packetCounts{};   ///< likewise; timed or not
     };
+
+    struct Batches;
 
     Counters ReadCounters() const;
     void BeginMeasuring();
@@ -80,8 +90,8 @@ class Statistics
     void OnApplied(const Snapshot& snapshot, const Plan& plan);
     void ForgetBounds();
     void Check(const PacketRecord& packet);
-    DelayDistribution Select(std::array<DelayDistribution, 2> CellTotals::*kind,
-                             const Selection& selection) const;
+    template <typename Visit>
+    void ForEachSelected(const Selection& selection, Visit visit) const;
     void AddTrafficFigures(std::map<std::string, double>& figures) const;
     void AddCountedFigures(std::map<std::string, double>& figures) const;
 
@@ -93,7 +103,9 @@ class Statistics
     std::vector<CellTotals> m_cells;
     std::vector<UserTotals> m_users;
 
+    std::unique_ptr<Batches> m_batches;
     std::optional<DelayBounds> m_bounds;
+    double m_storedSlack{0}; ///< the share by which trains blur the delay of a stored packet
     uint64_t m_checkedPackets{0};
     uint64_t m_uncheckedPackets{0};
     uint64_t m_violations{0};

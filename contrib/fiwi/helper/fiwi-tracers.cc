@@ -29,10 +29,16 @@ class DelayCsv
     }
 
     template <typename... Fields>
-    void Write(double delayS, const DelayParts& parts, const Fields&... fields)
+    void Write(std::optional<double> delayS, const DelayParts& parts, const Fields&... fields)
     {
         ((m_file << fields << ','), ...);
-        m_file << delayS;
+        if (!delayS)
+        {
+            m_file << std::string(DELAY_PARTS, ',');
+            EndRow();
+            return;
+        }
+        m_file << *delayS;
         for (double partS : parts)
         {
             m_file << ',' << partS;
@@ -78,7 +84,7 @@ WritePacketRow(std::shared_ptr<DelayCsv> file, const PacketRecord& packet)
 {
     const char* const sources[] = {"cache", "backhaul", "shared_fetch"};
     const ContentHeader& data = packet.header;
-    file->Write(packet.delayS,
+    file->Write(packet.weight > 0 ? std::optional(packet.delayS) : std::nullopt,
                 packet.parts,
                 packet.arrivedS,
                 data.user,

@@ -1,9 +1,9 @@
 #include "point-statistics.h"
 
+#include "../../helper/batch-means.h"
 #include "note-counting.h"
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 
 namespace ns3::fiwi
@@ -44,11 +44,7 @@ RunningMean::Get() const
         return {m_mean, std::nullopt, m_count};
     }
     const double freedom = m_count - 1;
-    // With long doubles, Boost's start-up code aborts the program under Valgrind.
-    using DoublesOnly = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-    const boost::math::students_t_distribution<double, DoublesOnly> student(freedom);
-    const double factor = boost::math::quantile(student, 0.975);
-    return {m_mean, factor * std::sqrt(m_squares / freedom / m_count), m_count};
+    return {m_mean, StudentFactor(freedom) * std::sqrt(m_squares / freedom / m_count), m_count};
 }
 
 void

@@ -2,7 +2,7 @@
 
 #include "../../model/io/quantity.h"
 #include "../../model/problem/message.h"
-#include "../../model/support/type-names.h"
+#include "../run/run-settings.h"
 
 #include "ns3/fiwi-workload.h"
 
@@ -17,9 +17,7 @@ namespace
 bool
 WorkloadIsAmong(const Settings& settings, const std::set<std::string>& names)
 {
-    const TypeId base = Workload::GetTypeId();
-    return names.count(ShortName(FindType(base, settings.GetText("workload"), "workload"), base)) >
-           0;
+    return names.count(WorkloadName(settings)) > 0;
 }
 
 double

@@ -104,11 +104,12 @@ CommonFigures(FigureGroup group)
          time,
          "99th percentile of the packet delay",
          false},
-        {"packet_delay_max_s", "Packet delay, max", time, "Greatest packet delay"},
+        {"packet_delay_max_s", "Packet delay, max", time, "Greatest delay among the timed packets"},
         {"bound_violations",
          "Bound violations",
          Unit::NONE,
-         "Packets whose delay broke its bounds"},
+         "Checked packets whose delay broke its bounds; absent unless all timed ones were checked, "
+         "or one failed"},
         {"energy_j", "Energy", Unit::JOULES, "Energy drawn by the cells: radio, cache and circuit"},
         {"jain_fairness", "Jain's fairness", Unit::NONE, "Jain's index of the users' throughputs"},
     };

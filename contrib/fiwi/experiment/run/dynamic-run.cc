@@ -3,7 +3,6 @@
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
-#include "../../model/support/repeatable.h"
 #include "../../model/support/type-names.h"
 #include "../output/figure-catalog.h"
 #include "../settings/setting.h"
@@ -302,6 +301,10 @@ WithdrawStaticFigures(OptimizerResult& result)
     {
         result.figures.erase(key);
     }
+    result.figures["checked_packets"] = 0;
+    const auto isOfTheory = [](const Warning& warning) { return warning.mark == "unstable"; };
+    auto& warnings = result.warnings;
+    warnings.erase(std::remove_if(warnings.begin(), warnings.end(), isOfTheory), warnings.end());
     result.tables["users"].SetColumn("packet_delay_bound_s", [](size_t) { return NAN; });
     result.notes.emplace_back(
         "The network changes during the run, so the analytic figures do not hold and are left out. "
@@ -323,10 +326,6 @@ void
 ChooseMotion(const Settings& settings, Deployment& deployment)
 {
     RefuseIdleDynamics(settings);
-    for (const auto& [name, text] : settings.GetOverrides())
-    {
-        UnshareDefault(name, text);
-    }
     const auto speed =
         settings.Has("speed") ? std::optional(settings.GetNumber("speed")) : std::nullopt;
     if (settings.Has("mobility"))

@@ -1,6 +1,7 @@
 #include "measured-results.h"
 
 #include "../../model/problem/message.h"
+#include "../../model/problem/transport-rules.h"
 #include "../output/figure-catalog.h"
 
 #include <algorithm>
@@ -35,10 +36,19 @@ MeasuredFigureInfos()
          Unit::RATIO,
          "Share of the delivered bytes that came from a cache",
          false},
+        {"timed_packets",
+         "Packets timed",
+         Unit::NONE,
+         "Single packets that the packet delays are of: all, or with trains a sample"},
+        {"checked_packets",
+         "Packets checked",
+         Unit::NONE,
+         "Timed packets that were held against their floor and bound",
+         false},
         {"unchecked_packets",
          "Packets without a bound",
          Unit::NONE,
-         "Packets that met changing gains or plans, for which no bound is proven"},
+         "Timed packets that met changing gains or plans, for which no bound is proven"},
         {"radio_energy_j",
          "Radio energy",
          Unit::JOULES,
@@ -100,15 +110,17 @@ TabulateDelays(const Statistics& statistics, DelaySelector select, uint32_t cell
         const DelayDistribution delays = (statistics.*select)(selection);
         const double cell = selection.cell ? *selection.cell : NAN;
         const double hit = selection.hit ? static_cast<double>(*selection.hit) : NAN;
-        double seen = 0;
-        for (const auto& [meanS, count] : delays.GetBins())
+        const std::vector<DelayDistribution::Bin> bins = delays.GetBins();
+        double total = 0;
+        for (const DelayDistribution::Bin& bin : bins)
         {
-            seen += static_cast<double>(count);
-            table.rows.push_back({cell,
-                                  hit,
-                                  meanS,
-                                  static_cast<double>(count),
-                                  seen / static_cast<double>(delays.GetCount())});
+            total += bin.weight;
+        }
+        double seen = 0;
+        for (const auto& [meanS, count, weight] : bins)
+        {
+            seen += weight;
+            table.rows.push_back({cell, hit, meanS, static_cast<double>(count), seen / total});
         }
     }
     return table;
@@ -171,38 +183,36 @@ ExtendUserTable(const Statistics& statistics, ResultTable& table)
                                  {8 * static_cast<double>(user.bytes) / statistics.GetDurationS(),
                                   completed,
                                   user.fileDelaySumS / completed,
-                                  user.packets > 0 ? user.packetDelayMaxS : NAN});
+                                  user.packetDelayMaxS > 0 ? user.packetDelayMaxS : NAN});
     }
 }
 
 void
-ExplainTrains(const Controller& controller, OptimizerResult& result)
+ExplainTrains(const Snapshot& snapshot, OptimizerResult& result)
 {
-    const Snapshot& snapshot = controller.GetSnapshot();
-    result.figures["train"] = snapshot.transport.train;
-    if (snapshot.transport.train == 1 || result.figures["packets"] == 0)
+    Figures& figures = result.figures;
+    figures["train"] = snapshot.transport.train;
+    if (figures["timed_packets"] == figures["packets"])
     {
         return;
     }
     result.notes.emplace_back(
-        "Packets travel in trains and are timed with them, so packet delays and their bounds are "
-        "those of whole trains. Use --train=1 for those of single packets.");
-}
-
-/// Takes back what the run has shown not to apply.
-void
-WithdrawWhatFails(OptimizerResult& result)
-{
-    Figures& figures = result.figures;
-    if (figures.count("unchecked_packets") > 0)
+        figures["timed_packets"] > 0
+            ? "Packets travel in trains, and now and then singly. Packet delays are those of the "
+              "single ones that were timed, and so is their maximum; --train=1 times all."
+            : "Packets travelled in trains and none was timed, so there are no packet delays; "
+              "--train=1 times all.");
+    // A link that serves one transfer at a time, from the cache, sends a train as it would its
+    // packets.
+    const bool harmless = figures["misses"] == 0 && AdmittedTransfers(snapshot.transport) == 1;
+    const double trains =
+        snapshot.catalog.GetMeanRequestBits() / (8.0 * FrameBytes(snapshot.transport));
+    if (!harmless && trains < 10)
     {
-        figures.erase("packet_delay_floor_s");
-        figures.erase("packet_delay_bound_s");
-    }
-    if (figures["unfinished_requests"] > figures["completed_requests"] / 2)
-    {
-        result.notes.emplace_back(
-            "Many requests had not ended when the run did, so the file delays favour quick ones.");
+        result.warnings.push_back({"long trains",
+                                   {"throughput_bps", "*file_delay_*"},
+                                   "Trains are so long against the files that they can change "
+                                   "throughput and file delays by over 10%. Leave train at auto."});
     }
 }
 
@@ -219,8 +229,18 @@ AddMeasuredResults(const Statistics& statistics, const Network& network, Optimiz
         return;
     }
     result.figures.insert(measured.begin(), measured.end());
-    ExplainTrains(*network.GetController(), result);
-    WithdrawWhatFails(result);
+    result.intervals = statistics.GetIntervals();
+    ExplainTrains(network.GetController()->GetSnapshot(), result);
+    if (measured.count("unchecked_packets") > 0)
+    {
+        result.figures.erase("packet_delay_floor_s");
+        result.figures.erase("packet_delay_bound_s");
+        // A count of 0 would be read as a promise for all packets.
+        if (result.figures["bound_violations"] == 0)
+        {
+            result.figures.erase("bound_violations");
+        }
+    }
     const uint32_t cells = network.GetCells().size();
     result.tables["file-delays"] = TabulateDelays(statistics, &Statistics::GetFileDelays, cells);
     result.tables["packet-delays"] =

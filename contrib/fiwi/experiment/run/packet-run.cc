@@ -1,8 +1,11 @@
 #include "packet-run.h"
 
+#include "../../model/support/attributes.h"
+
 #include "ns3/fiwi-tracers.h"
 #include "ns3/global-value.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 namespace ns3::fiwi
 {
@@ -29,6 +32,48 @@ ReportRequests(const Workload* workload,
         (*progress)(std::min(1.0,
                              static_cast<double>(workload->GetRequestCount()) /
                                  static_cast<double>(total)));
+    }
+}
+
+void
+SetCount(const Ptr<ContentService>& service, const char* attribute, double count)
+{
+    SetUnlessOverridden(service,
+                        attribute,
+                        UintegerValue(static_cast<uint64_t>(std::min(count, 1e18))));
+}
+
+/// Spreads the packets that are timed among trains over the time that matters.
+void
+ExpectPackets(const Ptr<ContentService>& service, const RunLength& length)
+{
+    SetCount(service, "ExpectedPackets", length.packets);
+    // What is handed over shortly before the end of a long warm-up may still arrive after it.
+    if (length.durationS && length.warmupS > *length.durationS)
+    {
+        const double packets =
+            length.packets * 2 * *length.durationS / (length.warmupS + *length.durationS);
+        Simulator::Schedule(Seconds(length.warmupS - *length.durationS),
+                            [service, packets] { SetCount(service, "ExpectedPackets", packets); });
+    }
+}
+
+/// Goes on timing the same share of packets, so that their delay's interval narrows with the
+/// others.
+void
+RunOnWhileLengthened(const Ptr<ContentService>& service,
+                     const RunLength& length,
+                     const std::function<bool()>& lengthen)
+{
+    UintegerValue singlePackets;
+    service->GetAttribute("SinglePackets", singlePackets);
+    const double share = static_cast<double>(singlePackets.Get()) / length.packets;
+    for (double packets = length.packets; lengthen(); packets = length.packets)
+    {
+        SetCount(service, "SinglePackets", share * (length.packets - packets));
+        SetCount(service, "ExpectedPackets", length.packets - packets);
+        Simulator::Stop(Seconds(length.warmupS) + Seconds(*length.durationS) - Simulator::Now());
+        Simulator::Run();
     }
 }
 
@@ -79,8 +124,10 @@ void
 RunPackets(const Network& network,
            Workload& workload,
            const RunLength& length,
+           const std::function<bool()>& lengthen,
            const std::function<void(double)>& progress)
 {
+    ExpectPackets(network.GetService(), length);
     workload.TraceConnectWithoutContext("Finished", MakeCallback(StopSimulation));
     if (length.durationS)
     {
@@ -102,6 +149,10 @@ RunPackets(const Network& network,
         }
     }
     Simulator::Run();
+    if (length.durationS)
+    {
+        RunOnWhileLengthened(network.GetService(), length, lengthen);
+    }
     // A period whose requests wait for a link without a rate never ends by itself.
     while (!length.durationS && workload.ForceNextPeriod())
     {

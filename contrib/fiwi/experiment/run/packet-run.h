@@ -1,5 +1,7 @@
 #pragma once
 
+#include "../../model/support/repeatable.h"
+#include "../../model/support/streams.h"
 #include "run-length.h"
 #include "single-run.h"
 
@@ -15,6 +17,9 @@ struct SimulationScope
     SimulationScope(const SimulationScope&) = delete;
     SimulationScope& operator=(const SimulationScope&) = delete;
     ~SimulationScope();
+
+    /// For random variables that a user's model or workload makes while the simulation runs.
+    FixedStreamScope fixedStreams{streams::NETWORK + 1};
 };
 
 /// Until its first run ns-3 lists every Time, at a cost, in case the resolution is changed.
@@ -29,10 +34,14 @@ void StartLogs(const Settings& settings,
                const std::string& folder,
                const std::string& suffix);
 
-/// Runs the simulation to the end of its time or of its workload, telling how much is done.
+/**
+ * Runs the simulation to the end of its time or of its workload, telling how much is done.
+ * @param lengthen is asked at the end of the duration, and says whether it has made that longer
+ */
 void RunPackets(const Network& network,
                 Workload& workload,
                 const RunLength& length,
+                const std::function<bool()>& lengthen,
                 const std::function<void(double)>& progress);
 
 } // namespace ns3::fiwi

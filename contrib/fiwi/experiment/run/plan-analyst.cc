@@ -1,6 +1,6 @@
 #include "plan-analyst.h"
 
-#include "../../model/analysis/planned-links.h"
+#include "../../model/analysis/exactness.h"
 #include "../../model/problem/message.h"
 #include "../output/figure-catalog.h"
 #include "reactive-caches.h"
@@ -48,9 +48,10 @@ const FigureDeclaration PREDICTION_FIGURES(
          Unit::RATIO,
          "Offered traffic over capacity, at the link where that is greatest"},
         {"packet_delay_resolution_s",
-         "Delay resolution",
+         "Delay of a train",
          Unit::SECONDS,
-         "How much trains can add to the mean packet delay"},
+         "About how long a train takes, which is why trains are not timed",
+         false},
         {"unstable",
          "Unstable",
          Unit::NONE,
@@ -104,6 +105,10 @@ AddPlannedFigures(const Snapshot& snapshot,
 void
 AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& result)
 {
+    if (snapshot.traffic.requestRate > 0)
+    {
+        result.figures["request_rate"] = snapshot.traffic.requestRate;
+    }
     // Predictions draw requests by popularity, which says nothing of a plan for announced ones.
     const auto hasAnnounced = [](const UserState& user) { return !user.requests.empty(); };
     if (snapshot.traffic.pattern == Traffic::Pattern::PERIODIC &&
@@ -116,21 +121,32 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
         if (estimate)
         {
             result.figures[key] = estimate->value;
-            result.natures[key] = estimate->exact ? "exact" : "approximation";
+            result.natures[key] = NatureName(estimate->exact);
         }
     };
     add("predicted_throughput_bps", prediction.throughputBps);
     add("predicted_file_delay_s", prediction.fileDelayS);
     if (prediction.load)
     {
-        result.figures["request_rate"] = snapshot.traffic.requestRate;
         result.figures["offered_load"] = *prediction.load;
-        result.figures["unstable"] = prediction.unstable.empty() ? 0 : 1;
     }
     if (!prediction.unstable.empty())
     {
-        result.notes.push_back("The network is unstable: " + prediction.unstable +
-                               ". Delays grow for as long as it runs, and have no mean.");
+        result.figures["unstable"] = 1;
+        result.warnings.push_back({"unstable",
+                                   {"unstable", "*file_delay_*"},
+                                   "The network is unstable: " + prediction.unstable +
+                                       ". Delays grow for as long as it runs, and have no mean."});
+    }
+    else if (prediction.load && prediction.throughputBps)
+    {
+        result.figures["unstable"] = 0;
+    }
+    else if (prediction.load)
+    {
+        result.notes.emplace_back(
+            "Requests hold each other up, in the relay buffers or behind each "
+            "other's fetches, so theory cannot tell if the network is stable.");
     }
 }
 
@@ -257,7 +273,9 @@ PlanAnalyst::Judge(const Snapshot& snapshot, Plan& plan, OptimizerResult& result
     try
     {
         const Verdict verdict = m_system.Judge(snapshot, plan);
-        plan.objective = verdict.objective;
+        // Unless it is a declared best effort, a plan owes its objective to what it breaks.
+        const bool cheats = !verdict.broken.empty() && plan.shortfall.empty();
+        plan.objective = cheats ? std::nullopt : std::optional(verdict.objective);
         plan.shortfall = plan.shortfall.empty() ? Abridge(verdict.broken) : plan.shortfall;
     }
     catch (const InputError& unfit)

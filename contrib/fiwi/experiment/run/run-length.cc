@@ -1,11 +1,12 @@
 #include "run-length.h"
 
+#include "../../model/analysis/pace.h"
 #include "../../model/analysis/planned-links.h"
 #include "../../model/problem/message.h"
+#include "../../model/problem/transport-rules.h"
 #include "reactive-caches.h"
 
 #include "ns3/fiwi-error.h"
-#include "ns3/fiwi-prediction.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,6 +19,12 @@ namespace
 
 /// About a second or two of computing for each optimizer.
 constexpr double FRAME_BUDGET = 2e6;
+/// About a minute for all optimizers together: the most that a run takes unasked.
+constexpr double PATIENT_FRAMES = 6e7;
+/// The most for each optimizer when `precision` asks for more.
+constexpr double PRECISE_FRAMES = 3e8;
+/// What the run aims for in the mean file delay, so that it is hardly ever 5% off.
+constexpr double PLANNED_PRECISION = 0.03;
 
 double
 RoundUpToTwoDigits(double value)
@@ -27,40 +34,13 @@ RoundUpToTwoDigits(double value)
     return std::stod(Message(std::ceil(value / unit) * unit));
 }
 
-/// A request's mean time on its user's link and in its file's lane; infinite for the unserved.
-std::vector<double>
-LoneRequestsS(const PlannedNetwork& planned)
-{
-    const PlannedLinks links(planned.snapshot, planned.plan);
-    std::vector<double> seconds;
-    seconds.reserve(links.users.size());
-    for (const PlannedUser& user : links.users)
-    {
-        seconds.push_back(planned.snapshot.catalog.GetMeanRequestBits() / user.rateBps +
-                          links.cells[user.cell].fileLaneS);
-    }
-    return seconds;
-}
-
-/// The requests that a second brings to their end under a plan, roughly.
+/// A part of a period would bring all of its requests in less than their time.
 double
-CompletionsPerSecond(PlannedNetwork planned, const Traffic& traffic)
+RoundUpTime(double seconds, double periodS)
 {
-    planned.snapshot.traffic = traffic;
-    const Prediction prediction = Predict(planned.snapshot, planned.plan);
-    const double meanBits = planned.snapshot.catalog.GetMeanRequestBits();
-    if (prediction.throughputBps)
-    {
-        return prediction.throughputBps->value / meanBits;
-    }
-    double completions = 0;
-    for (double loneS : LoneRequestsS(planned))
-    {
-        completions +=
-            std::min(1 / loneS, traffic.requestRate > 0 ? traffic.requestRate : UNLIMITED);
-    }
-    const bool inTurn = traffic.pattern == Traffic::Pattern::ISOLATED && completions > 0;
-    return inTurn ? completions / static_cast<double>(planned.snapshot.users.size()) : completions;
+    seconds = std::clamp(seconds, 1e-6, 1e8);
+    return periodS > 0 ? std::min(1e8, std::ceil(seconds / periodS) * periodS)
+                       : RoundUpToTwoDigits(seconds);
 }
 
 /// The requests, in all cells together, after which reactive caches have forgotten their start.
@@ -76,16 +56,11 @@ RequestsToWarmCaches(const std::vector<PlannedNetwork>& plans)
     return requests;
 }
 
-/// The longest train that is still a small part of a file, of a buffer, and of a user's traffic.
-double
-LongestHarmlessTrain(const Snapshot& network,
-                     const std::vector<PlannedNetwork>& plans,
-                     double bitsPerUser)
+/// The longest train that is still a small part of so many bits, and of each user's buffer room.
+uint32_t
+LongestHarmlessTrain(const Snapshot& network, const std::vector<PlannedNetwork>& plans, double bits)
 {
-    // Filling reactive caches takes many times the requests, so their runs settle for coarser
-    // trains.
-    const double parts = HasReactiveCaches(network) ? 50 : 200;
-    double bits = std::min(network.catalog.GetMeanRequestBits(), bitsPerUser) / parts;
+    bits /= HARMLESS_TRAINS;
     const auto members = network.GetUsersByCell();
     for (uint32_t cell = 0; cell < members.size(); ++cell)
     {
@@ -97,24 +72,150 @@ LongestHarmlessTrain(const Snapshot& network,
         }
         bits = std::min(bits, bufferBits / (8.0 * static_cast<double>(members[cell].size() + 1)));
     }
-    return bits / (8.0 * network.transport.packetBytes);
+    const double packets = std::clamp(bits / (8.0 * network.transport.packetBytes), 1.0, 1024.0);
+    return 1U << static_cast<uint32_t>(std::log2(packets));
+}
+
+void
+RequireUsablePrecision(const Settings& settings, bool endsByItself)
+{
+    const char* reason = nullptr;
+    if (settings.Has("duration"))
+    {
+        reason = "it chooses the duration, so leave that at auto";
+    }
+    else if (endsByItself)
+    {
+        reason = "this workload ends by itself, with its periods or its trace; give periods=auto, "
+                 "or more runs";
+    }
+    else if (settings.Has("failCell"))
+    {
+        reason = "a run in which a cell fails has no steady means to close in on; give more runs";
+    }
+    if (reason != nullptr && settings.Has("precision"))
+    {
+        throw InputError(Message("precision: ", reason));
+    }
+}
+
+/// The pace that a run must allow for: each figure is that of the plan which needs the most.
+struct CommonPace : Pace
+{
+    CommonPace(const Snapshot& network, const std::vector<PlannedNetwork>& plans)
+    {
+        std::vector<Pace> paces;
+        for (const PlannedNetwork& planned : plans)
+        {
+            paces.push_back(EstimatePace(planned.snapshot, planned.plan));
+            fastestPerS = std::max(fastestPerS, paces.back().completionsPerS);
+        }
+        completionsPerS = fastestPerS;
+        unstable = true;
+        for (const Pace& pace : paces)
+        {
+            // One hopeless plan must not make the run endless for the others.
+            if (pace.completionsPerS > 0)
+            {
+                completionsPerS =
+                    std::clamp(pace.completionsPerS, fastestPerS / 20, completionsPerS);
+            }
+            if (pace.completionsPerS >= fastestPerS / 20)
+            {
+                settleS = std::max(settleS, pace.settleS);
+                variance = std::max(variance, pace.variance);
+            }
+            unstable = unstable && pace.unstable;
+        }
+        // Nor may requests pile up by the million in an overloaded network.
+        const double offeredPerS =
+            static_cast<double>(network.users.size()) * network.traffic.requestRate;
+        completionsPerS = std::max(completionsPerS, offeredPerS / 40);
+    }
+
+    double fastestPerS{0};
+};
+
+/// Chooses the times of a workload that goes on for ever, and returns the requests that they hold.
+double
+ChooseTimes(const Settings& settings,
+            const Snapshot& network,
+            const std::vector<PlannedNetwork>& plans,
+            double packetsPerRequest,
+            RunLength& length)
+{
+    const CommonPace pace(network, plans);
+    if (pace.fastestPerS == 0)
+    {
+        length.durationS = length.durationS.value_or(1);
+        return 0;
+    }
+    const double users = std::max(1.0, static_cast<double>(network.users.size()));
+    const uint32_t train =
+        settings.Has("train")
+            ? network.transport.train
+            : LongestHarmlessTrain(network, plans, network.catalog.GetMeanRequestBits());
+    // Making and ending a request costs as much as a few frames.
+    const double framesPerS = pace.fastestPerS * (std::ceil(packetsPerRequest / train) + 4);
+    const double affordableS =
+        (settings.Has("precision") ? PRECISE_FRAMES
+                                   : PATIENT_FRAMES / static_cast<double>(plans.size())) /
+        framesPerS;
+
+    // A reactive cache's hit ratio is a result of the run, and wants more samples.
+    const double fewest = HasReactiveCaches(network) ? 20'000 : 1500;
+    const double usual =
+        std::max(8 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, fewest, 50'000.0));
+    const double precise = pace.variance * std::pow(1.96 / PLANNED_PRECISION, 2);
+    const double wantedS = std::max(precise / pace.completionsPerS, 3 * pace.settleS);
+    length.settleS = pace.settleS;
+    if (!length.durationS)
+    {
+        length.durationS = RoundUpTime(
+            std::max(usual / pace.completionsPerS, std::min(wantedS, 0.75 * affordableS)),
+            length.periodS);
+        const bool fixed = pace.unstable || settings.Has("failCell");
+        length.longestS = fixed ? 0 : std::clamp(affordableS, *length.durationS, 1e8);
+    }
+    if (!settings.Has("warmup") && network.traffic.pattern != Traffic::Pattern::ISOLATED)
+    {
+        const double usualS = std::max(2 * users, usual / 20) / pace.completionsPerS;
+        const double warmupS = std::max(usualS, std::min(pace.settleS, affordableS / 4));
+        length.warmupS = std::min(*length.durationS, RoundUpTime(warmupS, length.periodS));
+    }
+    if (!settings.Has("warmup") && HasReactiveCaches(network))
+    {
+        const double filling = std::min(RequestsToWarmCaches(plans), 5 * usual);
+        length.warmupS =
+            std::max(length.warmupS, RoundUpTime(filling / pace.completionsPerS, length.periodS));
+    }
+    return pace.fastestPerS * (length.warmupS + *length.durationS);
 }
 
 } // namespace
 
+bool
+RunLength::Lengthen(double factor)
+{
+    const double longerS = RoundUpTime(std::min(*durationS * factor, longestS), periodS);
+    if (*durationS >= longestS || longerS <= *durationS)
+    {
+        return false;
+    }
+    packets *= (warmupS + longerS) / (warmupS + *durationS);
+    durationS = longerS;
+    return true;
+}
+
 double
 ChooseRequestRate(const std::vector<PlannedNetwork>& plans, Traffic traffic)
 {
-    traffic.requestRate = 1;
     double load = 0;
     for (PlannedNetwork planned : plans)
     {
         planned.snapshot.traffic = traffic;
-        const std::optional<double> predicted = Predict(planned.snapshot, planned.plan).load;
-        for (double planLoad : predicted ? std::vector{*predicted} : LoneRequestsS(planned))
-        {
-            load = std::isfinite(planLoad) ? std::max(load, planLoad) : load;
-        }
+        const double planLoad = LoadPerRequestRate(planned.snapshot, planned.plan);
+        load = std::isfinite(planLoad) ? std::max(load, planLoad) : load;
     }
     return load > 0 ? std::min(0.5 / load, 1e9) : 1;
 }
@@ -125,7 +226,8 @@ ChooseRunLength(const Settings& settings,
                 const std::vector<PlannedNetwork>& plans,
                 std::optional<uint64_t> totalRequests)
 {
-    const double users = std::max(1.0, static_cast<double>(network.users.size()));
+    RequireUsablePrecision(settings, totalRequests.has_value());
+    const Traffic& traffic = network.traffic;
     const double meanBits = network.catalog.GetMeanRequestBits();
     const double packetsPerRequest = std::ceil(meanBits / (8.0 * network.transport.packetBytes));
     RunLength length;
@@ -134,53 +236,28 @@ ChooseRunLength(const Settings& settings,
     {
         length.durationS = settings.GetNumber("duration");
     }
-
-    auto requests = static_cast<double>(totalRequests.value_or(0));
-    if (!totalRequests)
+    if (traffic.pattern == Traffic::Pattern::PERIODIC && traffic.requestRate > 0)
     {
-        double slowest = UNLIMITED;
-        double fastest = 0;
-        for (const PlannedNetwork& planned : plans)
-        {
-            const double completions = CompletionsPerSecond(planned, network.traffic);
-            slowest = completions > 0 ? std::min(slowest, completions) : slowest;
-            fastest = std::max(fastest, completions);
-        }
-        // One hopeless plan must not make the run endless for the others.
-        slowest = fastest > 0 ? std::max(slowest, fastest / 20) : UNLIMITED;
-        // Nor may requests pile up by the million in an overloaded network.
-        slowest = std::max(slowest, users * network.traffic.requestRate / 40);
-        // A reactive cache's hit ratio is a result of the run, and wants more samples.
-        const double fewest = HasReactiveCaches(network) ? 20'000 : 1500;
-        const double wanted =
-            std::max(5 * users, std::clamp(FRAME_BUDGET / 2 / packetsPerRequest, fewest, 50'000.0));
-        const auto secondsFor = [&](double count) {
-            return fastest > 0 ? RoundUpToTwoDigits(std::clamp(count / slowest, 1e-6, 1e8)) : 1;
-        };
-        length.durationS = length.durationS.value_or(secondsFor(wanted));
-        if (!settings.Has("warmup") && network.traffic.pattern != Traffic::Pattern::ISOLATED)
-        {
-            length.warmupS =
-                std::min(*length.durationS, secondsFor(std::max(2 * users, wanted / 20)));
-        }
-        if (!settings.Has("warmup") && HasReactiveCaches(network))
-        {
-            const double filling = std::min(RequestsToWarmCaches(plans), 5 * wanted);
-            length.warmupS = std::max(length.warmupS, secondsFor(filling));
-        }
-        requests = fastest * (length.warmupS + *length.durationS);
+        length.periodS = traffic.burst / traffic.requestRate;
     }
+    const double requests = totalRequests
+                                ? static_cast<double>(*totalRequests)
+                                : ChooseTimes(settings, network, plans, packetsPerRequest, length);
+    length.packets = requests * packetsPerRequest;
 
     length.train = network.transport.train;
     if (!settings.Has("train"))
     {
-        const double longest =
-            std::min(1024.0, LongestHarmlessTrain(network, plans, requests * meanBits / users));
+        const double users = std::max(1.0, static_cast<double>(network.users.size()));
+        const uint32_t longest =
+            LongestHarmlessTrain(network, plans, meanBits * std::min(1.0, requests / users));
         while (2 * length.train <= longest &&
-               requests * packetsPerRequest > FRAME_BUDGET * length.train)
+               (length.packets > FRAME_BUDGET * length.train || settings.Has("precision")))
         {
             length.train *= 2;
         }
+        // The longest duration was reckoned with the longest trains.
+        length.longestS *= static_cast<double>(length.train) / longest;
     }
     const double frames = requests * std::ceil(packetsPerRequest / length.train);
     // Hours are the user's to ask for, but not ours to choose.

@@ -94,13 +94,19 @@ const SettingGroup WORKLOAD_SETTINGS(
             .OnlyWith("workload", {"periodic"}),
         Setting::Quantity(
             "duration",
-            "Simulated time that is measured; auto allows for at least 1,500 requests",
+            "Simulated time that is measured; auto gets the mean file delay to a few percent",
             Unit::SECONDS,
             1e-9,
             1e9)
             .Optional(),
+        Setting::Quantity("precision",
+                          "Go on until the main means' 95% intervals are within this share of them",
+                          Unit::RATIO,
+                          1e-6,
+                          1)
+            .Optional(),
         Setting::Quantity("warmup",
-                          "Simulated time before that; auto lets the start die away",
+                          "Simulated time before the measured time; auto lets the start die away",
                           Unit::SECONDS,
                           0,
                           1e9)
@@ -124,7 +130,8 @@ const SettingGroup PACKET_SETTINGS(
             .Fallback("1460")
             .Check(RequireWholeBytes),
         Setting::Integer("train",
-                         "Packets that are simulated as one; auto keeps a run to seconds",
+                         "Packets that are simulated as one, except where they are timed; auto "
+                         "keeps a run to seconds",
                          1,
                          limits::TRAIN)
             .Optional(),
@@ -141,14 +148,14 @@ const SettingGroup PACKET_SETTINGS(
         Setting::Flag("packetLog", "Write a CSV row for every packet or train").Fallback("false"),
     });
 
+} // namespace
+
 std::string
 WorkloadName(const Settings& settings)
 {
     const TypeId base = Workload::GetTypeId();
     return ShortName(FindType(base, settings.GetText("workload"), "workload"), base);
 }
-
-} // namespace
 
 bool
 IsPacketMode(const Settings& settings)

@@ -19,6 +19,9 @@ Transport ReadTransport(const Settings& settings);
 /// The names in `optimizer`; none if it is `auto`.
 std::vector<std::string> ReadOptimizerNames(const Settings& settings);
 
+/// The workload's short name, such as "poisson".
+std::string WorkloadName(const Settings& settings);
+
 /// Whether the workload makes requests at a rate, and the user has left that rate open.
 bool NeedsRequestRate(const Settings& settings);
 

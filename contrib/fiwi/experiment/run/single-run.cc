@@ -14,6 +14,8 @@
 #include "pon-settings.h"
 #include "reactive-caches.h"
 #include "run-settings.h"
+#include "steadiness.h"
+#include "theory-check.h"
 
 #include "ns3/fiwi-error.h"
 
@@ -73,13 +75,23 @@ class SingleRun
         RequirePacketsForLogs(m_settings);
         StopTrackingTimes();
         PlanAll();
-        for (size_t index = 0; index < m_optimizers.size(); ++index)
+        const size_t count = m_optimizers.size();
+        m_result.optimizers.resize(count);
+        std::vector<std::optional<PlannedNetwork>> firstPlans(count);
+        // When one optimizer needs a longer run, those before it run again, so that all compare.
+        for (size_t index = 0, equallyLong = 0; equallyLong < count; index = (index + 1) % count)
         {
+            const std::optional<double> durationS = m_length.durationS;
             PlanAnalyst analyst(m_settings, *m_system, m_deployment);
-            m_result.optimizers.push_back(Evaluate(index, analyst));
-            KeepSolution(analyst, m_result.optimizers.back());
-            auto& notes = m_result.optimizers.back().notes;
-            notes.insert(notes.end(), m_notes.begin(), m_notes.end());
+            m_result.optimizers[index] = Evaluate(index, analyst);
+            firstPlans[index] = analyst.GetFirst();
+            equallyLong = m_length.durationS == durationS ? equallyLong + 1 : 1;
+        }
+        for (size_t index = 0; index < count; ++index)
+        {
+            OptimizerResult& result = m_result.optimizers[index];
+            KeepSolution(std::move(firstPlans[index].value()), result);
+            result.notes.insert(result.notes.end(), m_notes.begin(), m_notes.end());
         }
         AddOptimalityGaps(m_result.optimizers);
         return std::move(m_result);
@@ -236,7 +248,9 @@ class SingleRun
         const System::Measurement dynamics = StartDynamics(m_settings, network, m_length);
         StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
         ChooseEventScheduler(m_settings);
-        RunPackets(network, *workload, m_length, [&](double done) {
+        Steadiness steadiness(m_settings, network, statistics, m_length);
+        const auto lengthen = [&steadiness] { return steadiness.Lengthen(); };
+        RunPackets(network, *workload, m_length, lengthen, [&](double done) {
             if (m_options.progress)
             {
                 m_options.progress((static_cast<double>(index) + done) /
@@ -260,6 +274,8 @@ class SingleRun
             measurement(result);
         }
         dynamics(result);
+        steadiness.AddWarnings(result);
+        CheckTheory(steadiness.BacklogGrows(), result);
         return result;
     }
 
@@ -268,9 +284,8 @@ class SingleRun
         return m_makers.size() > 1 ? "-" + optimizer : "";
     }
 
-    void KeepSolution(const PlanAnalyst& analyst, OptimizerResult& result)
+    void KeepSolution(PlannedNetwork first, OptimizerResult& result)
     {
-        PlannedNetwork first = analyst.GetFirst().value();
         const Plan& plan = first.plan;
         if (m_settings.Has("problem") && !plan.shortfall.empty())
         {

@@ -1,6 +1,7 @@
 #include "overrides.h"
 
 #include "../../model/problem/message.h"
+#include "../../model/support/repeatable.h"
 #include "setting.h"
 
 #include "ns3/config.h"
@@ -178,6 +179,7 @@ ApplyOverride(const std::string& name, const std::string& value)
     {
         throw InputError(Message(name, ": ns-3 refuses \"", value, '"'));
     }
+    UnshareDefault(name, value);
 }
 
 } // namespace ns3::fiwi

@@ -4,7 +4,6 @@
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
 #include "../output/figure-catalog.h"
-#include "../run/dynamic-run.h"
 #include "../settings/setting.h"
 #include "power-cache-tables.h"
 #include "sites.h"
@@ -249,9 +248,8 @@ class PowerCacheSystem : public System
                  OptimizerResult& result) override
     {
         result.tables["caching"] = TabulateCaching(snapshot.catalog, plan);
-        if (IsChanging(settings) || !IsDrawnAsInThePaper(settings) ||
-            snapshot.feeders.size() != 1 || !HasEqualCellsAndFiles(snapshot) ||
-            !WhyUnfit(snapshot).empty())
+        if (!IsDrawnAsInThePaper(settings) || snapshot.feeders.size() != 1 ||
+            !HasEqualCellsAndFiles(snapshot) || !WhyUnfit(snapshot).empty())
         {
             return;
         }

@@ -46,7 +46,7 @@ CarriedBps(const std::vector<SaturatedUser>& users, double backhaulBps)
     double peakBps = 0;
     double meanBps = 0;
     double variance = 0;
-    for (const auto& [rateBps, miss] : users)
+    for (const auto& [rateBps, miss, yield] : users)
     {
         const bool varies = miss > 0 && miss < 1;
         (varies ? meanBps : steadyBps) += miss * rateBps;
@@ -87,9 +87,9 @@ double
 SumThroughputBps(const std::vector<SaturatedUser>& users, bool missesOnly, MissBitS missBitS)
 {
     double sumBps = 0;
-    for (const auto& [rateBps, miss] : users)
+    for (const auto& [rateBps, miss, yield] : users)
     {
-        sumBps += (missesOnly ? miss : 1) /
+        sumBps += (missesOnly ? miss : yield) /
                   ((1 - miss) / rateBps + (miss > 0 ? miss * missBitS(rateBps) : 0));
     }
     return sumBps;

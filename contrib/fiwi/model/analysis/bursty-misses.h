@@ -9,7 +9,8 @@ namespace ns3::fiwi
 struct SaturatedUser
 {
     double rateBps{0};   ///< of its radio link
-    double missShare{0}; ///< of its bits
+    double missShare{0}; ///< of its time, were the backhaul never in the way
+    double yield{1};     ///< the share of rateBps that it would then get
 };
 
 /**

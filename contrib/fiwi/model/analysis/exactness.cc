@@ -107,6 +107,8 @@ Holds(const Snapshot& snapshot, const PlannedLinks& links, Assumption assumption
         return AdmitsAllTransfers(snapshot, links);
     case Assumption::SHORT_FRAMES:
         return 20 * 8.0 * FrameBytes(transport) <= snapshot.catalog.GetMeanRequestBits();
+    case Assumption::TINY_FRAMES:
+        return 64 * 8.0 * FrameBytes(transport) <= snapshot.catalog.GetMeanRequestBits();
     case Assumption::EQUAL_USERS:
         return HasEqualUsers(links);
     case Assumption::AMPLE_BUFFERS:

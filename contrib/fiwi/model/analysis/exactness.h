@@ -24,6 +24,7 @@ enum class Assumption
     ONE_TRANSFER,      ///< a user's requests are served one after another
     ALL_TRANSFERS,     ///< a user's requests hardly ever wait for `transfersPerUser`
     SHORT_FRAMES,      ///< taking turns by packets or trains comes close to sharing evenly
+    TINY_FRAMES,       ///< the time for a file's first packet or train hardly counts
     EQUAL_USERS,       ///< all users of a backhaul link have one rate and one hit ratio
     AMPLE_BUFFERS,     ///< all users of a cell can fetch at once without waiting for room
 };

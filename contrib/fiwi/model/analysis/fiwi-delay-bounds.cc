@@ -42,9 +42,9 @@ struct Turn
 class WorstCase
 {
   public:
-    WorstCase(const Snapshot& snapshot, const PlannedLinks& links)
+    WorstCase(const Snapshot& snapshot, const PlannedLinks& links, const Transport& transport)
         : m_snapshot(snapshot),
-          m_transport(snapshot.transport),
+          m_transport(transport),
           m_links(links),
           m_groupFlows(links.groupRateBps.size(), 0),
           m_cellWindowFrames(links.cells.size(), 0)
@@ -74,14 +74,7 @@ class WorstCase
     /// The frames that one fetch of this user can have under way.
     double Window(uint32_t user) const
     {
-        const uint32_t cell = m_links.users[user].cell;
-        const double backhaulBps = m_snapshot.backhaul ? CellOf(user).backhaulLane.mostBps
-                                                       : CellOf(user).backhaulLane.leastBps;
-        // Rounded up a little, as the cell works out the same rate in its own way.
-        const double rateBps =
-            std::min(m_links.users[user].fetched.mostBps, backhaulBps) * (1 + 1e-9);
-        const double window =
-            WindowFrames(m_transport, rateBps, m_snapshot.cells[cell].backhaulRoundTripS);
+        const double window = FetchWindowFrames(m_snapshot, m_links, user, m_transport);
         return std::min(window, std::ceil(m_largestBytes / m_frameBytes));
     }
 
@@ -175,26 +168,26 @@ class WorstCase
     std::vector<double> m_cellWindowFrames;
 };
 
-/// The content of the smallest frame that whole files end in.
+/// The content of the smallest packet that whole files end in.
 uint64_t
 SmallestTailBytes(const Snapshot& snapshot)
 {
-    const uint64_t frameBytes = FrameBytes(snapshot.transport);
-    uint64_t smallest = frameBytes;
+    const uint64_t packetBytes = snapshot.transport.packetBytes;
+    uint64_t smallest = packetBytes;
     for (uint32_t file = 0; file < snapshot.catalog.GetCount(); ++file)
     {
-        smallest = std::min(smallest, (snapshot.catalog.GetWholeBytes(file) - 1) % frameBytes + 1);
+        smallest = std::min(smallest, (snapshot.catalog.GetWholeBytes(file) - 1) % packetBytes + 1);
     }
     return smallest;
 }
 
-/// Whether a cell's frames can end anywhere, rather than only with whole files.
+/// Whether a cell's packets can end anywhere, rather than only with whole files.
 bool
 CutsAnywhere(const Snapshot& snapshot, const PlannedCell& cell, double largestBits)
 {
     const bool inPieces = snapshot.transport.forwarding == Forwarding::STORE_AND_FORWARD;
     const double unitBits =
-        inPieces ? largestBits : std::min(largestBits, 8.0 * FrameBytes(snapshot.transport));
+        inPieces ? largestBits : std::min(largestBits, 8.0 * snapshot.transport.packetBytes);
     return snapshot.traffic.pattern == Traffic::Pattern::UNKNOWN || cell.holdsParts ||
            (cell.missShare > 0 && cell.bufferBits < unitBits);
 }
@@ -206,7 +199,10 @@ DelayBounds::DelayBounds(const Snapshot& snapshot, const Plan& plan)
       m_resolutionS(snapshot.users.size(), 0)
 {
     const PlannedLinks links(snapshot, plan);
-    const WorstCase worst(snapshot, links);
+    Transport singlePackets = snapshot.transport;
+    singlePackets.train = 1;
+    const WorstCase worst(snapshot, links, singlePackets);
+    const WorstCase trains(snapshot, links, snapshot.transport);
     const double headerBytes = HeaderBytes(snapshot.transport);
     const uint64_t tailBytes = SmallestTailBytes(snapshot);
     const std::vector<double>& sizes = snapshot.catalog.GetSizeBits();
@@ -242,15 +238,14 @@ DelayBounds::DelayBounds(const Snapshot& snapshot, const Plan& plan)
                                      worst.LocalS(index, user.fetched, UNLIMITED),
                                      fetches && snapshot.transport.shareFetches}};
         m_resolutionS[index] =
-            (fetches ? worst.Window(index) : READY_FRAMES) * worst.AirTimeS(user.fetched);
+            (fetches ? trains.Window(index) : READY_FRAMES) * trains.AirTimeS(user.fetched);
 
         const uint64_t bytes = CutsAnywhere(snapshot, cell, largestBits) ? 1 : tailBytes;
         for (Source source : {Source::CACHE, Source::BACKHAUL, Source::SHARED_FETCH})
         {
             if (m_paths[index][static_cast<size_t>(source)].occurs)
             {
-                const double floorS =
-                    GetFloorS(index, source, bytes, PacketCount(snapshot.transport, bytes));
+                const double floorS = GetFloorS(index, source, bytes);
                 m_networkFloorS = std::min(floorS, m_networkFloorS.value_or(UNLIMITED));
             }
         }

@@ -10,7 +10,7 @@ namespace ns3::fiwi
 /**
  * The least and the greatest delay that a packet can have, by network calculus, from a snapshot
  * and its plan alone. They hold while gains and plan stay as they are and only content travels.
- * A train counts as one long packet.
+ * They are those of single packets, whatever the snapshot's train is.
  */
 class DelayBounds
 {
@@ -28,7 +28,8 @@ class DelayBounds
     std::optional<double> GetNetworkFloorS() const;
     /// The greatest bound of any user; none if nobody is served.
     std::optional<double> GetNetworkBoundS() const;
-    /// How much longer trains can make this user's packet delays: their air time times the window.
+    /// The air time of a window of this user's trains: about the delay of a train, which is not
+    /// timed.
     double GetTrainResolutionS(uint32_t user) const;
 
   private:

@@ -23,6 +23,7 @@ struct Prediction
     std::optional<double> load;
     std::string model; ///< the queueing model's name
     /// Which link is overloaded, so that delays grow without end and have no mean; else empty.
+    /// If this is empty and no throughput is predicted either, theory cannot tell.
     std::string unstable;
 };
 

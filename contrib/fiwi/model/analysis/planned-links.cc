@@ -298,6 +298,14 @@ PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
     RateBackhaul(snapshot, plan, *this);
 }
 
+bool
+HasFileLanes(const Plan& plan)
+{
+    return std::any_of(plan.backhaul.begin(), plan.backhaul.end(), [](const RadioGrant& grant) {
+        return grant.lane != DEFAULT_LANE;
+    });
+}
+
 uint32_t
 FetchWindowFrames(const Snapshot& snapshot,
                   const PlannedLinks& links,

@@ -60,6 +60,9 @@ struct PlannedLinks
     double payloadShare{1};
 };
 
+/// Whether a plan gives single files wireless backhaul lanes of their own.
+bool HasFileLanes(const Plan& plan);
+
 /// The frames that one fetch of a user can have under way.
 uint32_t FetchWindowFrames(const Snapshot& snapshot,
                            const PlannedLinks& links,

@@ -25,6 +25,7 @@ DescribePacket(const ContentHeader& data, const Frame& frame)
     };
     const bool relayed = data.source == Source::BACKHAUL;
     PacketRecord record{data, frame.packets, ToSeconds(frame.hop.arrived)};
+    record.weight = frame.timedWeight;
     record.delayS =
         between(relayed ? frame.earlier.enqueued : frame.hop.enqueued, frame.hop.arrived);
     if (relayed)
@@ -182,6 +183,17 @@ Time
 ClientApplication::GetLongestWait() const
 {
     return m_downloads.empty() ? Time() : Simulator::Now() - m_downloads.begin()->second.requested;
+}
+
+double
+ClientApplication::GetTotalWaitS() const
+{
+    double waitS = 0;
+    for (const auto& [request, download] : m_downloads)
+    {
+        waitS += ToSeconds(Simulator::Now() - download.requested);
+    }
+    return waitS;
 }
 
 } // namespace ns3::fiwi

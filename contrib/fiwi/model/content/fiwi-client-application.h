@@ -39,6 +39,8 @@ class ClientApplication : public Application
     size_t GetUnfinishedCount() const;
     /// How long the oldest of them has been waiting; zero if there is none.
     Time GetLongestWait() const;
+    /// How long all of them together have been waiting, in seconds.
+    double GetTotalWaitS() const;
 
   private:
     struct Download

@@ -2,6 +2,7 @@
 
 #include "../problem/input-limits.h"
 #include "../support/choices.h"
+#include "packet-sampler.h"
 
 #include "ns3/boolean.h"
 #include "ns3/uinteger.h"
@@ -30,6 +31,19 @@ ContentService::GetTypeId()
                           UintegerValue(usual.train),
                           MakeUintegerAccessor(&ContentService::m_train),
                           MakeUintegerChecker<uint32_t>(1, limits::TRAIN))
+            .AddAttribute("SinglePackets",
+                          "With trains: about how many frames a run spends on timing single "
+                          "packets. With 0 it has no packet delays.",
+                          UintegerValue(1'500'000),
+                          MakeUintegerAccessor(&ContentService::m_singlePackets),
+                          MakeUintegerChecker<uint64_t>())
+            .AddAttribute("ExpectedPackets",
+                          "The packets over which those are spread, from now on. With 0 they thin "
+                          "out as the run goes on.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&ContentService::ExpectPackets,
+                                               &ContentService::GetExpectedPackets),
+                          MakeUintegerChecker<uint64_t>())
             .AddAttribute("Overheads",
                           "Whether links charge for content headers and requests.",
                           BooleanValue(usual.overheads),
@@ -60,6 +74,26 @@ ContentService::GetTypeId()
                             MakeTraceSourceAccessor(&ContentService::m_catalogTrace),
                             "ns3::fiwi::ContentService::CatalogTracedCallback");
     return tid;
+}
+
+ContentService::ContentService()
+    : m_sampler(std::make_unique<PacketSampler>(*this))
+{
+}
+
+ContentService::~ContentService() = default;
+
+void
+ContentService::ExpectPackets(uint64_t packets)
+{
+    m_expectedPackets = packets;
+    m_sampler->Restart();
+}
+
+uint64_t
+ContentService::GetExpectedPackets() const
+{
+    return m_expectedPackets;
 }
 
 void

@@ -4,8 +4,12 @@
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
 
+#include <memory>
+
 namespace ns3::fiwi
 {
+
+class PacketSampler;
 
 /// What a network's origin, proxies and clients have in common: the catalog, and how it travels.
 class ContentService : public Object
@@ -16,6 +20,8 @@ class ContentService : public Object
 
     /// The TypeId.
     static TypeId GetTypeId();
+    ContentService();
+    ~ContentService() override;
 
     /// Replaces the catalog. During a run only the popularities may differ.
     void SetCatalog(const Catalog& catalog);
@@ -27,6 +33,11 @@ class ContentService : public Object
     Transport GetTransport() const;
 
   private:
+    friend class PacketSampler;
+
+    void ExpectPackets(uint64_t packets);
+    uint64_t GetExpectedPackets() const;
+
     Catalog m_catalog;
     uint32_t m_packetBytes{0};
     uint32_t m_train{0};
@@ -35,6 +46,9 @@ class ContentService : public Object
     Forwarding m_forwarding{Forwarding::CUT_THROUGH};
     uint32_t m_transfersPerUser{0};
     bool m_shareFetches{false};
+    uint64_t m_singlePackets{0};
+    uint64_t m_expectedPackets{0};
+    std::unique_ptr<PacketSampler> m_sampler;
     TracedCallback<const Catalog&> m_catalogTrace;
 };
 

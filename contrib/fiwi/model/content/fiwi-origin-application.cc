@@ -2,6 +2,7 @@
 
 #include "../problem/transport-rules.h"
 #include "content-frames.h"
+#include "packet-sampler.h"
 
 namespace ns3::fiwi
 {
@@ -17,6 +18,27 @@ NeedsGates(const Transport& transport)
 {
     return transport.scheduling == Scheduling::FIFO ||
            transport.forwarding != Forwarding::CUT_THROUGH;
+}
+
+void
+SurveyBackhaul(const LinkNetDevice& device,
+               const PacketSampler& sampler,
+               PacketSampler::Survey& survey)
+{
+    device.ForEachFrameInFlight([&](const Frame& frame) {
+        if (frame.protocol != ContentHeader::PROTOCOL ||
+            (frame.packets == 1 && frame.timedWeight == 0))
+        {
+            return;
+        }
+        // What cannot move now is not waited for.
+        if (const double rateBps = device.GetSendRateBps(frame.destination, frame.lane);
+            rateBps > 0)
+        {
+            survey.draining = survey.draining || frame.packets > sampler.GetFetchTrain(rateBps);
+            survey.timedOnBackhaul = survey.timedOnBackhaul || frame.timedWeight > 0;
+        }
+    });
 }
 
 } // namespace
@@ -50,11 +72,25 @@ OriginApplication::Serve(Ptr<LinkNetDevice> device, Ptr<ContentService> service)
     device->SetFrameReceiver(ContentHeader::PROTOCOL,
                              [this, port](Frame& frame) { Receive(*port, frame); });
     device->SetSentHandler([port](const Frame& frame) { OnSent(*port, frame); });
+    PacketSampler& sampler = PacketSampler::Of(*service);
+    sampler.AddServer([this, port, &sampler](PacketSampler::Survey& survey) {
+        if (!m_ports.empty())
+        {
+            SurveyBackhaul(*port->device, sampler, survey);
+        }
+    });
 }
 
 Frame
-OriginApplication::CutFrame(Range& range, const Transport& transport, uint64_t flow)
+OriginApplication::CutFrame(const Port& port, Range& range, uint64_t flow)
 {
+    Transport transport = port.service->GetTransport();
+    PacketSampler& sampler = PacketSampler::Of(*port.service);
+    if (transport.train > 1)
+    {
+        transport.train = sampler.GetFetchTrain(
+            port.device->GetSendRateBps(range.cell, FileLane(range.header.file)));
+    }
     ContentHeader data = range.header;
     data.type = ContentHeader::Type::DATA;
     data.source = Source::BACKHAUL;
@@ -66,6 +102,7 @@ OriginApplication::CutFrame(Range& range, const Transport& transport, uint64_t f
     frame.flow = flow;
     frame.lane = FileLane(data.file);
     frame.wanted = range.wanted;
+    frame.timedWeight = sampler.CountFrame(frame.packets, true);
     return frame;
 }
 
@@ -87,7 +124,7 @@ OriginApplication::Receive(Port& port, const Frame& frame)
     {
         while (range.header.length > 0)
         {
-            port.device->SendFrame(CutFrame(range, transport, flow));
+            port.device->SendFrame(CutFrame(port, range, flow));
         }
         return;
     }
@@ -134,7 +171,7 @@ OriginApplication::Open(Port& port, uint64_t flow, Gate& gate)
     while (gate.framesInDevice < READY_FRAMES && !gate.ranges.empty())
     {
         const auto first = gate.ranges.begin();
-        Frame frame = CutFrame(first->second, port.service->GetTransport(), flow);
+        Frame frame = CutFrame(port, first->second, flow);
         if (first->second.header.length == 0)
         {
             gate.ranges.erase(first);

@@ -56,7 +56,7 @@ class OriginApplication : public Application
     void Cancel(Port& port, const Range& request);
     static void OnSent(Port& port, const Frame& frame);
     static void Open(Port& port, uint64_t flow, Gate& gate);
-    static Frame CutFrame(Range& range, const Transport& transport, uint64_t flow);
+    static Frame CutFrame(const Port& port, Range& range, uint64_t flow);
 
     std::vector<std::unique_ptr<Port>> m_ports;
     uint64_t m_cancelledBytes{0};

@@ -64,7 +64,16 @@ ProxyApplication::Serve(uint32_t cell,
                                             origin,
                                             access->GetNode()->GetObject<RelayBuffer>(),
                                             {},
-                                            [this] { OnBlocked(); }});
+                                            [this] { OnBlocked(); },
+                                            &PacketSampler::Of(*service),
+                                            {}});
+    m_relay->sampler->AddServer([this](PacketSampler::Survey& survey) {
+        if (m_relay)
+        {
+            m_relay->timedTransfers.clear();
+            m_transfers->ForEach([&](const auto& transfer) { transfer->AddTo(survey); });
+        }
+    });
     access->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { OnRequest(frame); });
     access->SetSentHandler([this](const Frame& frame) { OnSent(frame); });
     access->TraceConnectWithoutContext("Reconfigured",

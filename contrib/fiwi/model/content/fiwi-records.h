@@ -38,6 +38,12 @@ struct PacketRecord
     double arrivedS{0};   ///< when its last bit arrived
     double delayS{0};     ///< since its hand-over to the first device on its path
     DelayParts parts{};   ///< of delayS
+    /**
+     * How many packets its delay stands for in a mean or a distribution: 1 without trains. With
+     * them only a sample of single packets is timed, and the others have 0, as their delays are not
+     * those of single packets.
+     */
+    double weight{1};
 };
 
 /// A request whose last byte reached the user.

@@ -52,7 +52,7 @@ class Workload : public Object
     virtual bool AnnounceNext();
     /**
      * Begins the next period although requests are open, for when nothing is left to happen.
-     * virtual bool AnnounceNext();return false if this workload has no periods, or no more.
+     * @return false if this workload has no periods, or no more.
      */
     virtual bool ForceNextPeriod();
 

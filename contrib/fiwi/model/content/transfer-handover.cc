@@ -121,7 +121,7 @@ Transfer::TakeOverFetch()
     }
     m_shared->orphaned = false;
     m_following = false;
-    m_askedBytes = m_arrivedBytes = m_stagedBytes = m_shared->readyBytes;
+    m_askedBytes = m_arrivedBytes = m_gaplessBytes = m_stagedBytes = m_shared->readyBytes;
     return true;
 }
 

@@ -46,6 +46,18 @@ Transfer::IsCutThrough() const
 }
 
 bool
+Transfer::PassesOn() const
+{
+    return IsCutThrough() && m_relay.buffer->GetTurnover().IsZero();
+}
+
+uint32_t
+Transfer::GetLane(const Stream& stream) const
+{
+    return &stream == &m_fetched ? FETCHED_LANE : DEFAULT_LANE;
+}
+
+bool
 Transfer::IsDone() const
 {
     return m_cached.sent == m_cached.length && m_fetched.sent == m_fetched.length;
@@ -87,17 +99,18 @@ Transfer::GetHeldBytes() const
 void
 Transfer::Resume()
 {
-    const double accessBps = m_relay.access->GetSendRateBps(m_order.client, FETCHED_LANE);
+    for (Stream* stream : {&m_cached, &m_fetched})
+    {
+        stream->rateBps = m_relay.access->GetSendRateBps(m_order.client, GetLane(*stream));
+    }
     // A user without a rate gets nothing fetched, lest its bytes block the buffer for good.
-    m_reachable = accessBps > 0;
+    m_reachable = m_fetched.rateBps > 0;
     if (m_fetched.length > 0)
     {
-        const double backhaulBps =
-            m_relay.backhaul->GetReceiveRateBps(FileLane(m_order.request.file));
-        m_windowBytes = FrameBytes(m_relay.transport) *
-                        WindowFrames(m_relay.transport,
-                                     std::min(accessBps, backhaulBps),
-                                     ToSeconds(m_relay.backhaul->GetRoundTrip()));
+        m_pathBps = std::min(m_fetched.rateBps,
+                             m_relay.backhaul->GetReceiveRateBps(FileLane(m_order.request.file)));
+        m_roundTripS = ToSeconds(m_relay.backhaul->GetRoundTrip());
+        m_window = {};
     }
     Advance();
 }
@@ -146,8 +159,12 @@ Transfer::Hand(Frame&& frame, uint64_t length, Stream& stream)
 {
     const bool fetched = &stream == &m_fetched;
     frame.flow = 2 * m_order.request.GetKey() + (fetched ? 1 : 0);
-    frame.lane = fetched ? FETCHED_LANE : DEFAULT_LANE;
+    frame.lane = GetLane(stream);
     stream.handed += length;
+    if (frame.packets > 1)
+    {
+        stream.coarseUntil = std::max(stream.coarseUntil, stream.handed);
+    }
     ++stream.framesInRadio;
     m_relay.access->SendFrame(std::move(frame));
 }
@@ -157,21 +174,52 @@ Transfer::SendFromMemory(Stream& stream, uint64_t firstOffset, uint64_t readyByt
 {
     while (stream.handed < readyBytes && stream.HasRoom())
     {
-        const uint64_t length = std::min(readyBytes - stream.handed, FrameBytes(m_relay.transport));
-        Hand(MakeData(firstOffset + stream.handed, length, source), length, stream);
+        const uint64_t length = std::min(readyBytes - stream.handed, GetRadioFrameBytes(stream));
+        Frame frame = MakeData(firstOffset + stream.handed, length, source);
+        const double weight = m_relay.sampler->CountFrame(frame.packets, false);
+        frame.timedWeight = stream.sent < stream.coarseUntil ? 0 : weight;
+        if (frame.timedWeight > 0 && m_relay.transport.train > 1)
+        {
+            stream.NoteTimed(stream.handed, length);
+        }
+        Hand(std::move(frame), length, stream);
     }
+}
+
+Transfer::Held
+Transfer::TakeHeld(uint64_t mostBytes)
+{
+    Held taken = m_held.front();
+    taken.length = 0;
+    do
+    {
+        Held& next = m_held.front();
+        const uint64_t bytes = std::min(next.length, mostBytes - taken.length);
+        taken.length += bytes;
+        next.offset += bytes;
+        next.length -= bytes;
+        if (next.length == 0)
+        {
+            m_held.pop_front();
+        }
+        // Stored packets join up again, to take the same turns as the user's other trains.
+    } while (!IsCutThrough() && taken.length < mostBytes &&
+             taken.length % m_relay.transport.packetBytes == 0 && taken.timedWeight == 0 &&
+             m_held.front().timedWeight == 0);
+    return taken;
 }
 
 void
 Transfer::SendHeld()
 {
-    while (m_fetched.handed < m_stagedBytes && m_fetched.HasRoom())
+    while (m_fetched.handed < m_stagedBytes && (m_fetched.HasRoom() || PassesOn()))
     {
-        const Held held = m_held.front();
-        m_held.pop_front();
+        const Held held =
+            TakeHeld(std::min(m_stagedBytes - m_fetched.handed, GetRadioFrameBytes(m_fetched)));
         Frame frame = MakeData(held.offset, held.length, Source::BACKHAUL);
         frame.wanted = held.wanted;
         frame.earlier = held.backhaul;
+        frame.timedWeight = held.timedWeight;
         Hand(std::move(frame), held.length, m_fetched);
     }
 }
@@ -230,13 +278,15 @@ Transfer::AskForMore()
     uint64_t most = left;
     if (IsCutThrough())
     {
-        unit = FrameBytes(m_relay.transport);
-        const uint64_t open = m_windowBytes - std::min(m_windowBytes, outstanding);
-        if (open < std::min(left, unit * CreditFrames(m_relay.transport)))
+        FitWindow();
+        unit = uint64_t{m_window.train} * m_relay.transport.packetBytes;
+        const uint64_t open = m_window.bytes - std::min(m_window.bytes, outstanding);
+        if (open < std::min(left, m_window.creditBytes))
         {
             return;
         }
         most = left <= open ? left : open - open % unit;
+        m_fetched.coarseUntil = m_window.train > 1 ? m_askedBytes + most : m_fetched.coarseUntil;
     }
     if (const uint64_t bytes = m_shared != nullptr ? most : m_relay.buffer->TryReserve(unit, most))
     {
@@ -273,19 +323,49 @@ Transfer::Ask(uint64_t bytes)
 void
 Transfer::OnFetched(const ContentHeader& data, Frame& frame)
 {
+    const uint64_t firstOffset = m_order.request.offset + m_cached.length;
+    const uint64_t position = data.offset - firstOffset;
     m_arrivedBytes += data.length;
-    if (IsCutThrough() && m_relay.buffer->GetTurnover().IsZero() && m_held.empty())
+    if (IsCutThrough() && position < m_fetched.coarseUntil)
+    {
+        frame.timedWeight = 0;
+    }
+    if (frame.packets > 1 && IsCutThrough())
+    {
+        m_relay.sampler->CountPassedTrain(frame.hop.started > frame.hop.enqueued);
+    }
+    if (frame.timedWeight > 0 && m_relay.transport.train > 1)
+    {
+        m_fetched.NoteTimed(position, data.length);
+    }
+    if (PassesOn() && m_held.empty() && position == m_gaplessBytes &&
+        (frame.packets == 1 || data.length <= GetRadioFrameBytes(m_fetched)))
     {
         frame.earlier = frame.hop;
         frame.destination = m_order.client;
+        m_gaplessBytes += data.length;
         Hand(std::move(frame), data.length, m_fetched);
         OnStaged(data.length);
         return;
     }
-    m_held.push_back({data.offset, data.length, frame.wanted, frame.hop});
+
+    // Frames can overtake each other when a new plan moves a fetch to another backhaul lane.
+    auto held = m_held.end();
+    while (held != m_held.begin() && std::prev(held)->offset > data.offset)
+    {
+        --held;
+    }
+    held =
+        m_held.insert(held, {data.offset, data.length, frame.wanted, frame.hop, frame.timedWeight});
+    const uint64_t gaplessBefore = m_gaplessBytes;
+    for (; held != m_held.end() && held->offset == firstOffset + m_gaplessBytes; ++held)
+    {
+        m_gaplessBytes += held->length;
+    }
     if (IsCutThrough())
     {
-        Stage(data.length);
+        const uint64_t bytes = m_gaplessBytes - gaplessBefore;
+        PassesOn() ? OnStaged(bytes) : Stage(bytes);
         return;
     }
     ChargeBackhaul(frame.wanted, frame.hop);
@@ -350,6 +430,10 @@ Transfer::OnSent(const Frame& frame)
     const uint64_t length = frame.bytes - uint64_t{frame.packets} * HeaderBytes(m_relay.transport);
     stream.sent += length;
     --stream.framesInRadio;
+    while (!stream.timed.empty() && stream.timed.front().GetEnd() <= stream.sent)
+    {
+        stream.timed.erase(stream.timed.begin());
+    }
     if (fetched && m_shared == nullptr)
     {
         m_relay.buffer->Release(length);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "delay-meter.h"
+#include "packet-sampler.h"
 
 #include "ns3/fiwi-link-net-device.h"
 #include "ns3/fiwi-relay-buffer.h"
@@ -36,6 +37,9 @@ struct Relay
     Ptr<RelayBuffer> buffer;
     std::map<uint32_t, SharedFetch> sharedFetches; ///< by file
     std::function<void()> onBlocked; ///< is told when a transfer begins to wait for others
+    PacketSampler* sampler;
+    /// By user: those that had timed packets in this cell at the sampler's last survey.
+    std::multimap<uint32_t, std::weak_ptr<const Transfer>> timedTransfers;
 
     /// Above the `order` of every abandoned fetch, so that its late bytes can be told from new
     /// ones.
@@ -50,6 +54,11 @@ struct ByteRange
 {
     uint64_t offset;
     uint64_t length;
+
+    uint64_t GetEnd() const
+    {
+        return offset + length;
+    }
 };
 
 /// How far a request had come when it was interrupted.
@@ -91,6 +100,9 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     void Resume();
     void OnFetched(const ContentHeader& data, Frame& frame);
     void OnSent(const Frame& frame);
+    /// Tells the sampler what it has under way.
+    void AddTo(PacketSampler::Survey& survey);
+
     bool IsDone() const;
     /// The size of the file, once all of it has reached the cell for this request; until then 0.
     uint64_t GetCompleteBytes() const;
@@ -122,6 +134,7 @@ class Transfer : public std::enable_shared_from_this<Transfer>
         uint64_t length;
         Time wanted;
         Hop backhaul;
+        double timedWeight;
     };
 
     /// The bytes of one source, counted from the first.
@@ -131,14 +144,35 @@ class Transfer : public std::enable_shared_from_this<Transfer>
         uint64_t handed{0};
         uint64_t sent{0};
         uint32_t framesInRadio{0};
+        double rateBps{0};            ///< of its radio lane
+        uint64_t coarseUntil{0};      ///< the end of what was sent or asked for as trains
+        std::vector<ByteRange> timed; ///< in the cell, and not yet sent
 
         bool HasRoom() const;
+        void NoteTimed(uint64_t first, uint64_t bytes);
+        /// What is still to be handed over ahead of its first timed packet beyond a point.
+        uint64_t GetBytesBeforeTimed(uint64_t passed) const;
+    };
+
+    /// The flow control of a cut-through fetch, for trains of one length.
+    struct Window
+    {
+        uint32_t train{0};
+        uint64_t bytes{0};
+        uint64_t creditBytes{0};
     };
 
     bool IsCutThrough() const;
+    /// Whether fetched frames go to the radio as they arrive.
+    bool PassesOn() const;
+    uint32_t GetLane(const Stream& stream) const;
+    uint64_t GetRadioFrameBytes(const Stream& stream) const;
+    void FitWindow();
+    bool IsDraining(const Stream& stream, bool windowed) const;
     void Advance();
     void SendFromMemory(Stream& stream, uint64_t firstOffset, uint64_t readyBytes, Source source);
     void SendHeld();
+    Held TakeHeld(uint64_t mostBytes);
     Frame MakeData(uint64_t offset, uint64_t length, Source source) const;
     void Hand(Frame&& frame, uint64_t length, Stream& stream);
 
@@ -158,7 +192,9 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     int64_t m_stamp; ///< the least `order` of its fetches
     bool m_reachable{false};
     bool m_stopped{false};
-    uint64_t m_windowBytes{0};
+    double m_pathBps{0};
+    double m_roundTripS{0};
+    Window m_window;
 
     bool m_fetchBegun{false};
     bool m_following{false};
@@ -166,6 +202,7 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     SharedFetch* m_shared{nullptr};
     uint64_t m_askedBytes{0};
     uint64_t m_arrivedBytes{0};
+    uint64_t m_gaplessBytes{0}; ///< arrived, and so have all before them
     uint64_t m_stagedBytes{0};
     std::deque<Held> m_held;
 

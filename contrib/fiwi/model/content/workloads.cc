@@ -176,13 +176,14 @@ class PeriodicWorkload : public Workload
 
     Traffic GetTraffic() const override
     {
-        return {Traffic::Pattern::PERIODIC, m_rate, m_burst};
+        return {Traffic::Pattern::PERIODIC, m_rate, m_burst, false, m_mergeRepeats};
     }
 
     std::optional<uint64_t> GetTotalRequests() const override
     {
-        return m_periods > 0 ? std::optional(uint64_t{m_periods} * m_burst * GetUserCount())
-                             : std::nullopt;
+        // Periods that are drawn already may have fewer, once their repeats are merged.
+        const uint64_t toBeDrawn = (m_periods - m_announced) * m_burst * GetUserCount();
+        return m_periods > 0 ? std::optional(m_drawnRequests + toBeDrawn) : std::nullopt;
     }
 
     bool AnnounceNext() override
@@ -203,6 +204,10 @@ class PeriodicWorkload : public Workload
         if (m_mergeRepeats)
         {
             MergeRepeats();
+        }
+        for (const std::vector<uint32_t>& files : m_next)
+        {
+            m_drawnRequests += files.size();
         }
         Announce(m_next);
         return true;
@@ -249,27 +254,34 @@ class PeriodicWorkload : public Workload
         }
         m_next.clear();
         const double ticks = m_burst / m_rate * TicksPerSecond();
-        if (!IsOver() && ticks < NEVER_TICKS)
+        m_periodRuns = ticks < NEVER_TICKS;
+        if (m_periodRuns)
         {
             Simulator::Schedule(TimeStep(std::max<int64_t>(1, std::llrint(ticks))),
-                                &PeriodicWorkload::DoStart,
+                                &PeriodicWorkload::EndPeriod,
                                 this);
+        }
+    }
+
+    /// The last period lasts its time too, or the run would overstate the throughput.
+    void EndPeriod()
+    {
+        m_periodRuns = false;
+        if (!IsOver())
+        {
+            DoStart();
+        }
+        else if (!IsAnyoneDownloading())
+        {
+            Finish();
         }
     }
 
     void OnCompleted(uint32_t /*user*/) override
     {
-        if ((m_rate > 0 && !IsOver()) || IsAnyoneDownloading())
+        if (!m_periodRuns && !IsAnyoneDownloading())
         {
-            return;
-        }
-        if (IsOver())
-        {
-            Finish();
-        }
-        else
-        {
-            DoStart();
+            EndPeriod();
         }
     }
 
@@ -278,6 +290,8 @@ class PeriodicWorkload : public Workload
     bool m_mergeRepeats{false};
     uint32_t m_periods{0};
     uint64_t m_announced{0};
+    uint64_t m_drawnRequests{0};
+    bool m_periodRuns{false}; ///< until a time that RequestRate sets
     Requests m_next;
 };
 

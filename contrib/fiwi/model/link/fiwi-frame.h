@@ -35,6 +35,8 @@ struct Frame
     Time wanted; ///< when the first sender on its path learnt that it was wanted
     Hop hop;     ///< this link's times, filled in by the devices
     Hop earlier; ///< the previous link's times, kept by the relay for delay statistics
+
+    double timedWeight{0}; ///< of content: see PacketRecord::weight
 };
 
 } // namespace ns3::fiwi

@@ -72,6 +72,19 @@ class KeyTable
         return entries;
     }
 
+    /// Visits the pointers in no particular order. The table must not change meanwhile.
+    template <typename Visit>
+    void ForEach(Visit visit) const
+    {
+        for (const Slot& slot : m_slots)
+        {
+            if (slot.pointer)
+            {
+                visit(slot.pointer);
+            }
+        }
+    }
+
   private:
     struct Slot
     {

@@ -171,6 +171,7 @@ struct Traffic
     uint32_t burst{1};                 ///< requests that a user makes together
     /// Files of popularity 0 stand for ones that nobody has seen yet, so no plan can cache them.
     bool hasUnseenFiles{false};
+    bool mergesRepeats{false}; ///< a user asks once for a file that it draws twice in a burst
 };
 
 /// A network at one instant: all that an optimizer or an analysis may know of it.

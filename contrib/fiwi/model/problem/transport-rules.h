@@ -13,6 +13,9 @@ constexpr uint32_t CONTENT_HEADER_BYTES = 40;
 /// A sender that has its data at hand keeps this many frames in the device: one going, one ready.
 constexpr uint32_t READY_FRAMES = 2;
 
+/// Trains change a file's delay by less than 1% if it travels in at least this many.
+constexpr uint32_t HARMLESS_TRAINS = 128;
+
 /// The content bytes in a full train.
 inline uint64_t
 FrameBytes(const Transport& transport)

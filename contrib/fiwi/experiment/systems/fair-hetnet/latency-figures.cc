@@ -253,8 +253,18 @@ WatchLatencies(const Network& network, bool changing)
     {
         user.client->TraceConnectWithoutContext("Completed", MakeBoundCallback(LogRequest, log));
     }
-    return [log, changing](OptimizerResult& result) {
+    const bool overlap = network.GetService()->GetTransport().forwarding == Forwarding::CUT_THROUGH;
+    return [log, changing, overlap](OptimizerResult& result) {
         log->Report(result);
+        if (overlap)
+        {
+            result.warnings.push_back(
+                {"stages overlap",
+                 {"access_latency_s", "backhaul_latency_s"},
+                 "Under cut-through a file crosses backhaul and access at once, and the measured "
+                 "parts count each moment for only one of them. To set them against the planned "
+                 "parts, use --forwarding=store-and-forward."});
+        }
         if (changing)
         {
             result.figures.erase("latency_deviation_max");

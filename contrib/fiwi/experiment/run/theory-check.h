@@ -1,0 +1,11 @@
+#pragma once
+
+#include "run-result.h"
+
+namespace ns3::fiwi
+{
+
+/// Sets a finished run's predictions against its measurements, and warns where the two disagree.
+void CheckTheory(bool backlogGrows, OptimizerResult& result);
+
+} // namespace ns3::fiwi
