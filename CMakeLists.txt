@@ -5,7 +5,6 @@ project(fiwi LANGUAGES CXX)
 option(FIWI_TESTS "Build the tests" OFF)
 option(FIWI_BENCHMARKS "Build the benchmarks" OFF)
 option(FIWI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(FIWI_UNITY "Compile each folder as one unit: quicker from scratch, slower per edit" ON)
 option(FIWI_WERROR "Treat compiler warnings in the module and its tests as errors" ON)
 
 # ns-3.37's headers do not compile as C++20; later releases need what their headers use.

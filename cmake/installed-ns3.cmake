@@ -18,7 +18,7 @@ function(fiwi_write_header name text)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/ns3/${name} CONTENT "${text}" @ONLY)
 endfunction()
 
-# Compiles the sources of each folder as one unit.
+# Compiles each folder of a test program as one unit.
 function(fiwi_unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${FIWI_UNITY} UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS ARGN)
@@ -63,5 +63,4 @@ function(build_lib)
     # Calls within the library go direct, and others are bound once rather than in each forked run.
     target_link_options(${LIB_LIBNAME} PRIVATE LINKER:-Bsymbolic-functions,-z,now)
   endif()
-  fiwi_unite_folders(${LIB_LIBNAME} ${LIB_SOURCE_FILES})
 endfunction()

@@ -1,4 +1,4 @@
-# Each folder with *-test.cc files is one program: test/pon/ makes test-pon.
+# Each folder with *-test.cc files is one program: test/model/pon/ makes test-model-pon.
 find_package(GTest REQUIRED)
 
 # First, so that released programs see neither private headers nor the flags below.
@@ -29,10 +29,25 @@ foreach(source IN LISTS sources)
   fiwi_unite_folders(${name} ${source})
 endforeach()
 
-add_dependencies(test-pon fiwi-sim ip-over-fiwi three-gpp-loss)
+add_dependencies(test-model-pon fiwi-sim ip-over-fiwi three-gpp-loss)
 add_dependencies(test-combinations fiwi-sim)
-add_dependencies(test-report fiwi-sim)
-add_dependencies(test-figures fiwi-sim)
+add_dependencies(test-experiment-report fiwi-sim)
+add_dependencies(test-experiment-report-figures fiwi-sim)
+
+# fiwi-sim, linked as if one system's folder were deleted, must run the others.
+set(systems_folder ${PROJECT_SOURCE_DIR}/contrib/fiwi/systems)
+file(GLOB systems RELATIVE ${systems_folder} ${systems_folder}/*)
+add_library(fiwi-main OBJECT ${PROJECT_SOURCE_DIR}/scratch/fiwi-sim.cc)
+target_link_libraries(fiwi-main PUBLIC $<TARGET_PROPERTY:fiwi,LINK_LIBRARIES>)
+target_include_directories(fiwi-main PRIVATE ${PROJECT_BINARY_DIR}/include)
+foreach(system IN LISTS systems)
+  set(name without-${system})
+  add_executable(${name} $<FILTER:$<TARGET_OBJECTS:fiwi>,EXCLUDE,fiwi.dir/systems/${system}/>)
+  target_link_libraries(${name} PRIVATE fiwi-main)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/systems/check-without.sh
+                                $<TARGET_FILE:fiwi-sim> $<TARGET_FILE:${name}> ${system}
+  )
+endforeach()
 
 add_test(NAME manual-commands COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual/run-commands.sh
                                       ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}

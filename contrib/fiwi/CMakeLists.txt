@@ -25,6 +25,7 @@ add_compile_definitions(FIWI_VERSION="${fiwi_version}" FIWI_NS3_RELEASE="${NS3_V
 
 # MPI is optional, and only one source sees it. The glob configures again once it is installed.
 option(FIWI_MPI "Let campaigns run under mpirun, if MPI is installed" ON)
+set(fiwi_mpi_source experiment/campaign/cluster.cc)
 set(fiwi_system_libraries ${CMAKE_DL_LIBS})
 if(FIWI_MPI)
   file(GLOB fiwi_mpi_marker CONFIGURE_DEPENDS /usr/bin/mpicc*)
@@ -32,35 +33,28 @@ if(FIWI_MPI)
   if(MPI_CXX_FOUND)
     list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE fiwi_mpi_options)
     set_source_files_properties(
-      experiment/campaign/cluster.cc
+      ${fiwi_mpi_source}
       PROPERTIES COMPILE_DEFINITIONS FIWI_MPI COMPILE_OPTIONS "${fiwi_mpi_options}"
     )
     list(APPEND fiwi_system_libraries ${MPI_CXX_LIBRARIES})
   endif()
 endif()
 
+include(${CMAKE_CURRENT_SOURCE_DIR}/sources.cmake)
+
 # The public headers are those named fiwi-*.h; all others stay inside the module.
 set(here RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS)
-file(GLOB_RECURSE sources ${here} model/*.cc helper/*.cc experiment/*.cc)
-file(GLOB_RECURSE headers ${here} model/fiwi-*.h helper/fiwi-*.h experiment/fiwi-*.h)
-file(GLOB tests ${here} test/*.cc)
+file(GLOB_RECURSE sources ${here} model/*.cc helper/*.cc experiment/*.cc systems/*.cc)
+file(GLOB_RECURSE headers ${here} fiwi-*.h)
+file(GLOB tests ${here} test/*.cc systems/*/test/*.cc)
+list(REMOVE_ITEM sources ${tests} ${fiwi_mpi_source})
 
-# The figures' scenario files are compiled in, so that --figure works wherever the module is.
-file(GLOB figure_files CONFIGURE_DEPENDS figures/*.toml)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${figure_files})
-set(fiwi_figures "")
-foreach(path IN LISTS figure_files)
-  get_filename_component(figure_name ${path} NAME)
-  file(READ ${path} figure_text)
-  string(APPEND fiwi_figures "{\"${figure_name}\", R\"toml(${figure_text})toml\"},\n")
-endforeach()
-set(fiwi_embedded ${CMAKE_CURRENT_BINARY_DIR}/figure-texts.cc)
-configure_file(experiment/figures/figure-texts.cc.in ${fiwi_embedded} @ONLY)
-list(APPEND sources ${fiwi_embedded})
+fiwi_unite(sources ${sources})
+fiwi_embed_figures(figure_sources)
 
 build_lib(
   LIBNAME fiwi
-  SOURCE_FILES ${sources}
+  SOURCE_FILES ${sources} ${figure_sources} ${fiwi_mpi_source}
   HEADER_FILES ${headers}
   LIBRARIES_TO_LINK ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libstats}
                     ${fiwi_system_libraries}

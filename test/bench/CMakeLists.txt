@@ -8,6 +8,6 @@ target_compile_definitions(
   fiwi-bench PRIVATE FIWI_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                      FIWI_PROGRAM_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
 )
-target_include_directories(fiwi-bench PRIVATE ${PROJECT_SOURCE_DIR}/contrib/fiwi)
+target_include_directories(fiwi-bench PRIVATE .. ${PROJECT_SOURCE_DIR}/contrib/fiwi)
 target_link_libraries(fiwi-bench PRIVATE fiwi ${libpoint-to-point} benchmark::benchmark)
 fiwi_unite_folders(fiwi-bench ${sources})

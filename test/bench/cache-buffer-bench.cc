@@ -1,4 +1,4 @@
-#include "model/solver/cache-buffer/cache-buffer-solvers.h"
+#include "systems/cache-buffer/solver/solvers.h"
 
 #include <benchmark/benchmark.h>
 

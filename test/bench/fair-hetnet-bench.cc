@@ -1,4 +1,4 @@
-#include "../support/random-fair-hetnet.h"
+#include "systems/fair-hetnet/random-problems.h"
 
 #include <benchmark/benchmark.h>
 

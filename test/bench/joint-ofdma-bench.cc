@@ -1,5 +1,5 @@
-#include "../support/random-joint-ofdma.h"
-#include "model/solver/joint-ofdma/solvers.h"
+#include "systems/joint-ofdma/random-problems.h"
+#include "systems/joint-ofdma/solver/solvers.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,4 +1,4 @@
-#include "../support/random-ofdma.h"
+#include "support/random-ofdma.h"
 
 #include <benchmark/benchmark.h>
 

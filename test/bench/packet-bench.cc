@@ -38,14 +38,14 @@ void
 Quickstart(benchmark::State& state)
 {
     uint64_t events = 0;
-    Figures figures;
+    Metrics metrics;
     for ([[maybe_unused]] auto iteration : state)
     {
-        figures = RunQuickstart(state.range(0), events).figures;
+        metrics = RunQuickstart(state.range(0), events).metrics;
     }
-    CountPackets(state, figures.at("packets"), events);
-    state.counters["throughput_bps"] = figures.at("throughput_bps");
-    state.counters["file_delay_mean_s"] = figures.at("file_delay_mean_s");
+    CountPackets(state, metrics.at("packets"), events);
+    state.counters["throughput_bps"] = metrics.at("throughput_bps");
+    state.counters["file_delay_mean_s"] = metrics.at("file_delay_mean_s");
 }
 
 std::vector<BaselineUser>
@@ -78,7 +78,7 @@ PointToPoint(benchmark::State& state, const char* scheduler)
     for ([[maybe_unused]] auto iteration : state)
     {
         Simulator::SetScheduler(ObjectFactory(scheduler));
-        packets = RunPointToPoint(users, model.figures.at("byte_hit_ratio"), 10);
+        packets = RunPointToPoint(users, model.metrics.at("byte_hit_ratio"), 10);
         events = Simulator::GetEventCount();
         Simulator::Destroy();
     }

@@ -1,5 +1,5 @@
-#include "../power-cache/sample-problems.h"
-#include "model/solver/power-cache/power-cache-solvers.h"
+#include "systems/power-cache/sample-problems.h"
+#include "systems/power-cache/solver/solvers.h"
 
 #include <benchmark/benchmark.h>
 

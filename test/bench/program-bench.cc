@@ -1,6 +1,6 @@
 // Whole runs of fiwi-sim, with its start, its processes and its output files.
-#include "../support/run-program.h"
-#include "../support/test-files.h"
+#include "support/run-program.h"
+#include "support/test-files.h"
 
 #include <benchmark/benchmark.h>
 #include <fstream>

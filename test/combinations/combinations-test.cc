@@ -12,7 +12,7 @@ void
 CheckScenarioRepeats(const Trial& run)
 {
     const Trial again(Options{{"scenario", run.Path("scenario.toml")}});
-    run.Expect("scenario.toml repeats the run", again.figures == run.figures, again.program.err);
+    run.Expect("scenario.toml repeats the run", again.metrics == run.metrics, again.program.err);
 }
 
 void
@@ -98,7 +98,7 @@ CheckTrainsChangeLittle(const Trial& run)
     {
         const double truth = packets.ValueOr(key, 0);
         const double found = trains.ValueOr(key, 0);
-        trains.Expect("trains give the figures of --train=1",
+        trains.Expect("trains give the metrics of --train=1",
                       std::abs(found - truth) <= tolerance * truth,
                       key,
                       found,

@@ -1,5 +1,5 @@
 #pragma once
-// What must hold for the figures of any one run.
+// What must hold for the metrics of any one run.
 
 #include "trial.h"
 

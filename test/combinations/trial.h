@@ -33,7 +33,7 @@ class Trial
         if (Ran())
         {
             const auto summary = nlohmann::json::parse(Read("summary.json"));
-            figures = summary.at("results").at(0);
+            metrics = summary.at("results").at(0);
             details = summary.at("details").at(0);
         }
     }
@@ -43,23 +43,23 @@ class Trial
         return program.status == 0;
     }
 
-    /// Whether it gave all of these figures, which spaces separate.
+    /// Whether it gave all of these metrics, which spaces separate.
     bool Has(const std::string& keys) const
     {
         const auto words = WordsOf(keys);
         return std::all_of(words.begin(), words.end(), [&](const std::string& key) {
-            return figures.contains(key);
+            return metrics.contains(key);
         });
     }
 
     double operator[](const std::string& key) const
     {
-        return figures.at(key);
+        return metrics.at(key);
     }
 
     double ValueOr(const std::string& key, double otherwise) const
     {
-        return figures.value(key, otherwise);
+        return metrics.value(key, otherwise);
     }
 
     bool IsMarked(const std::string& mark) const
@@ -101,7 +101,7 @@ class Trial
 
     Options options;
     ProgramResult program;
-    nlohmann::json figures = nlohmann::json::object();
+    nlohmann::json metrics = nlohmann::json::object();
     nlohmann::json details;
 
   private:

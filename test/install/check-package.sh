@@ -13,7 +13,7 @@ prefix=$work/root/usr
 echo "package: the main job"
 grep -qF "$prefix" <<<"$(ldd "$prefix/bin/fiwi-sim")"
 "$prefix/bin/fiwi-sim" --duration=20 --warmup=0 >table.txt
-grep -Eq 'Bound violations( +0){5}$' table.txt
+grep -Eq 'Bound violations( +0 of [1-9][^ ]*){5}$' table.txt
 
 echo "package: a project that uses find_package(fiwi), today's and each release's"
 for examples in "$prefix/share/doc/fiwi/examples" "$released"/*/examples; do

@@ -44,7 +44,9 @@ step ./ns3 build -j "$(nproc)" fiwi-ofdma test-runner
 step ./ns3 run fiwi-ofdma
 grep -Eq '^bound_violations +0$' "$work/step.log"
 step ./ns3 run "fiwi-sim --duration=5 --warmup=0 --train=64"
-grep -Eq 'Bound violations( +0){5}$' "$work/step.log"
-step ./test.py --no-build --suite=fiwi
-grep -q '^1 of 1 tests passed' "$work/step.log"
+grep -Eq 'Bound violations( +0 of [1-9][^ ]*){5}$' "$work/step.log"
+for suite in fiwi fiwi-power-cache; do
+    step ./test.py --no-build "--suite=$suite"
+    grep -q '^1 of 1 tests passed' "$work/step.log"
+done
 echo "installation checks passed"

@@ -181,7 +181,7 @@ BenchRun::Run(double seconds)
 }
 
 double
-BenchRun::Figure(const std::string& key) const
+BenchRun::Metric(const std::string& key) const
 {
     return statistics->GetFigures().at(key);
 }

@@ -40,7 +40,7 @@ struct BenchRun
 
     /// Runs for so long.
     void Run(double seconds);
-    double Figure(const std::string& key) const;
+    double Metric(const std::string& key) const;
     void Note(const RequestRecord& request);
 
     Network network;

@@ -1,6 +1,6 @@
 #include "fiwi-experiment.h"
 
-#include "campaign/program.h"
+#include "program.h"
 
 namespace ns3::fiwi
 {

@@ -32,7 +32,7 @@ class DelayDistribution
     /// Counts all delays of a sample, which together stand for so many.
     void MergeSample(const DelayDistribution& sample, double weight);
 
-    /// The number of delays. Without any, the other figures are 0.
+    /// The number of delays. Without any, the other metrics are 0.
     uint64_t GetCount() const;
     /// Their mean.
     double GetMeanS() const;

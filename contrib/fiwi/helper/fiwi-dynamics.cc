@@ -238,12 +238,12 @@ class Dynamics::Parts
 
     std::map<std::string, double> GetFigures() const
     {
-        std::map<std::string, double> figures;
+        std::map<std::string, double> metrics;
         for (const auto& [key, count] : m_atStart.empty() ? m_atStart : Count())
         {
-            figures[key] = static_cast<double>(count - m_atStart.at(key));
+            metrics[key] = static_cast<double>(count - m_atStart.at(key));
         }
-        return figures;
+        return metrics;
     }
 
   private:

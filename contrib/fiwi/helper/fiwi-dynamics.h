@@ -27,7 +27,7 @@ void MoveUsers(Deployment& deployment,
 class Dynamics
 {
   public:
-    /// Starts; the figures count from the end of the warm-up. @throws InputError
+    /// Starts; the metrics count from the end of the warm-up. @throws InputError
     explicit Dynamics(const Network& network,
                       const DynamicsSetup& setup = {},
                       const Time& warmup = Time());

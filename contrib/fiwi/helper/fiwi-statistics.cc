@@ -13,7 +13,7 @@ namespace
 {
 
 void
-AddDelayFigures(std::map<std::string, double>& figures,
+AddDelayMetrics(std::map<std::string, double>& metrics,
                 const std::string& stem,
                 const DelayDistribution& delays,
                 bool withParts)
@@ -22,13 +22,13 @@ AddDelayFigures(std::map<std::string, double>& figures,
     {
         return;
     }
-    figures[stem + "_mean_s"] = delays.GetMeanS();
-    figures[stem + "_p50_s"] = delays.GetQuantileS(0.5);
-    figures[stem + "_p99_s"] = delays.GetQuantileS(0.99);
-    figures[stem + "_max_s"] = delays.GetMaxS();
+    metrics[stem + "_mean_s"] = delays.GetMeanS();
+    metrics[stem + "_p50_s"] = delays.GetQuantileS(0.5);
+    metrics[stem + "_p99_s"] = delays.GetQuantileS(0.99);
+    metrics[stem + "_max_s"] = delays.GetMaxS();
     for (size_t part = 0; withParts && part < DELAY_PARTS; ++part)
     {
-        figures[stem + "_" + DELAY_PART_NAMES[part] + "_s"] = delays.GetMeanParts()[part];
+        metrics[stem + "_" + DELAY_PART_NAMES[part] + "_s"] = delays.GetMeanParts()[part];
     }
 }
 
@@ -321,14 +321,14 @@ Statistics::GetEnergy(uint32_t cell) const
 }
 
 void
-Statistics::AddTrafficFigures(std::map<std::string, double>& figures) const
+Statistics::AddTrafficMetrics(std::map<std::string, double>& metrics) const
 {
     double bytes = 0;
     double squares = 0;
     Time longestWait;
     for (const char* count : {"packets", "completed_requests", "unfinished_requests"})
     {
-        figures[count] = 0;
+        metrics[count] = 0;
     }
     for (uint32_t index = 0; index < m_users.size(); ++index)
     {
@@ -336,82 +336,82 @@ Statistics::AddTrafficFigures(std::map<std::string, double>& figures) const
         const auto& client = m_network.GetUsers()[index].client;
         bytes += static_cast<double>(user.bytes);
         squares += static_cast<double>(user.bytes) * static_cast<double>(user.bytes);
-        figures["packets"] += static_cast<double>(user.packets);
-        figures["completed_requests"] += static_cast<double>(user.completed);
-        figures["unfinished_requests"] += static_cast<double>(client->GetUnfinishedCount());
+        metrics["packets"] += static_cast<double>(user.packets);
+        metrics["completed_requests"] += static_cast<double>(user.completed);
+        metrics["unfinished_requests"] += static_cast<double>(client->GetUnfinishedCount());
         longestWait = Max(longestWait, client->GetLongestWait());
     }
-    figures["unfinished_wait_max_s"] = ToSeconds(longestWait);
-    figures["throughput_bps"] = bytes > 0 && GetDurationS() > 0 ? 8 * bytes / GetDurationS() : 0;
+    metrics["unfinished_wait_max_s"] = ToSeconds(longestWait);
+    metrics["throughput_bps"] = bytes > 0 && GetDurationS() > 0 ? 8 * bytes / GetDurationS() : 0;
     if (bytes > 0)
     {
-        figures["jain_fairness"] = bytes * bytes / (static_cast<double>(m_users.size()) * squares);
+        metrics["jain_fairness"] = bytes * bytes / (static_cast<double>(m_users.size()) * squares);
         for (const CellTotals& cell : m_cells)
         {
-            figures["byte_hit_ratio"] += static_cast<double>(cell.bytes[1]) / bytes;
+            metrics["byte_hit_ratio"] += static_cast<double>(cell.bytes[1]) / bytes;
         }
     }
 }
 
 void
-Statistics::AddCountedFigures(std::map<std::string, double>& figures) const
+Statistics::AddCountedMetrics(std::map<std::string, double>& metrics) const
 {
     const Counters now = ReadCounters();
     const auto hits = static_cast<double>(now.hits - m_atStart.hits);
     const auto misses = static_cast<double>(now.misses - m_atStart.misses);
-    figures["hits"] = hits;
-    figures["misses"] = misses;
-    figures["requests"] = hits + misses;
+    metrics["hits"] = hits;
+    metrics["misses"] = misses;
+    metrics["requests"] = hits + misses;
     if (hits + misses > 0)
     {
-        figures["hit_ratio"] = hits / (hits + misses);
+        metrics["hit_ratio"] = hits / (hits + misses);
     }
-    figures["dropped_packets"] = static_cast<double>(now.droppedPackets - m_atStart.droppedPackets);
+    metrics["dropped_packets"] = static_cast<double>(now.droppedPackets - m_atStart.droppedPackets);
     if (GetDurationS() > 0)
     {
-        figures["backhaul_utilization"] =
+        metrics["backhaul_utilization"] =
             (now.backhaulBusyS - m_atStart.backhaulBusyS) / GetDurationS();
     }
     for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
     {
         const Energy energy = GetEnergy(cell);
-        figures["energy_j"] += energy.GetTotalJ();
-        figures["radio_energy_j"] += energy.radioJ;
-        figures["cache_energy_j"] += energy.cacheJ;
-        figures["circuit_energy_j"] += energy.circuitJ;
+        metrics["energy_j"] += energy.GetTotalJ();
+        metrics["radio_energy_j"] += energy.radioJ;
+        metrics["cache_energy_j"] += energy.cacheJ;
+        metrics["circuit_energy_j"] += energy.circuitJ;
     }
 }
 
 std::map<std::string, double>
 Statistics::GetFigures() const
 {
-    std::map<std::string, double> figures;
+    std::map<std::string, double> metrics;
     if (!m_measuring)
     {
-        return figures;
+        return metrics;
     }
-    figures["duration_s"] = GetDurationS();
-    AddTrafficFigures(figures);
-    AddCountedFigures(figures);
-    AddDelayFigures(figures, "file_delay", GetFileDelays(), true);
-    AddDelayFigures(figures, "packet_delay", GetPacketDelays(), true);
+    metrics["duration_s"] = GetDurationS();
+    AddTrafficMetrics(metrics);
+    AddCountedMetrics(metrics);
+    AddDelayMetrics(metrics, "file_delay", GetFileDelays(), true);
+    AddDelayMetrics(metrics, "packet_delay", GetPacketDelays(), true);
     for (bool hit : {false, true})
     {
         const std::string outcome = hit ? "hit_" : "miss_";
-        AddDelayFigures(figures, outcome + "file_delay", GetFileDelays({{}, hit}), false);
-        AddDelayFigures(figures, outcome + "packet_delay", GetPacketDelays({{}, hit}), false);
+        AddDelayMetrics(metrics, outcome + "file_delay", GetFileDelays({{}, hit}), false);
+        AddDelayMetrics(metrics, outcome + "packet_delay", GetPacketDelays({{}, hit}), false);
     }
-    figures["timed_packets"] = static_cast<double>(GetPacketDelays().GetCount());
-    figures["checked_packets"] = static_cast<double>(m_checkedPackets);
+    metrics["timed_packets"] = static_cast<double>(GetPacketDelays().GetCount());
+    metrics["checked_packets"] = static_cast<double>(m_checkedPackets);
     if (m_checkedPackets > 0)
     {
-        figures["bound_violations"] = static_cast<double>(m_violations);
+        metrics["bound_violations"] = static_cast<double>(m_violations);
     }
     if (m_uncheckedPackets > 0)
     {
-        figures["unchecked_packets"] = static_cast<double>(m_uncheckedPackets);
+        metrics["unchecked_packets"] = static_cast<double>(m_uncheckedPackets);
     }
-    return figures;
+    return metrics;
 }
 
 std::ostream&

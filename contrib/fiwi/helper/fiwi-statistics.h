@@ -9,7 +9,7 @@
 namespace ns3::fiwi
 {
 
-/// Which packets or requests a figure covers. What is left open covers all.
+/// Which packets or requests a metric covers. What is left open covers all.
 struct Selection
 {
     std::optional<uint32_t> cell; ///< those that this cell served
@@ -40,7 +40,7 @@ class Statistics
     Statistics(const Statistics&) = delete;
     Statistics& operator=(const Statistics&) = delete;
 
-    /// The measured figures by their keys in summary.json. One that does not apply is absent.
+    /// The measured metrics by their keys in summary.json. One that does not apply is absent.
     std::map<std::string, double> GetFigures() const;
     /**
      * Half the width of the 95% intervals of throughput, hit ratio and the two mean delays, by the
@@ -92,8 +92,8 @@ class Statistics
     void Check(const PacketRecord& packet);
     template <typename Visit>
     void ForEachSelected(const Selection& selection, Visit visit) const;
-    void AddTrafficFigures(std::map<std::string, double>& figures) const;
-    void AddCountedFigures(std::map<std::string, double>& figures) const;
+    void AddTrafficMetrics(std::map<std::string, double>& metrics) const;
+    void AddCountedMetrics(std::map<std::string, double>& metrics) const;
 
     Network m_network;
     Time m_start;
@@ -111,7 +111,7 @@ class Statistics
     uint64_t m_violations{0};
 };
 
-/// Writes the figures, one "key value" to a line.
+/// Writes the metrics, one "key value" to a line.
 std::ostream& operator<<(std::ostream& out, const Statistics& statistics);
 
 } // namespace ns3::fiwi

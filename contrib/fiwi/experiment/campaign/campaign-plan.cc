@@ -1,7 +1,7 @@
 #include "campaign-plan.h"
 
 #include "../../model/problem/message.h"
-#include "../output/checksum.h"
+#include "../results/checksum.h"
 #include "../settings/scenario-file.h"
 #include "../settings/setting.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../output/output-folder.h"
+#include "../results/output-folder.h"
 #include "campaign-plan.h"
 #include "run-journal.h"
 

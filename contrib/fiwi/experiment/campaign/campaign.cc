@@ -1,7 +1,7 @@
 #include "campaign.h"
 
 #include "../../model/problem/message.h"
-#include "../output/result-files.h"
+#include "../results/result-files.h"
 #include "../settings/scenario-file.h"
 #include "campaign-store.h"
 #include "cluster.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../results/campaign-result.h"
 #include "../run/single-run.h"
-#include "campaign-result.h"
 
 namespace ns3::fiwi
 {

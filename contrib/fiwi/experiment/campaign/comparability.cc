@@ -2,7 +2,7 @@
 
 #include "../../model/io/quantity.h"
 #include "../../model/problem/message.h"
-#include "../output/marks.h"
+#include "../results/marks.h"
 #include "../run/run-settings.h"
 
 #include <algorithm>
@@ -43,7 +43,7 @@ IsLeftToAuto(const Settings& settings, const std::string& key)
     return !settings.Has(key == "warmup_s" ? "warmup" : key);
 }
 
-/// The values of one figure that a setting can leave to `auto`.
+/// The values of one metric that a setting can leave to `auto`.
 struct AutoChoice
 {
     AutoChoice(const CampaignPlan& plan, CampaignResult& result, const std::string& key)
@@ -52,10 +52,10 @@ struct AutoChoice
         {
             for (OptimizerSummary& summary : result.points[point].optimizers)
             {
-                if (const auto figure = summary.figures.find(key); figure != summary.figures.end())
+                if (const auto metric = summary.metrics.find(key); metric != summary.metrics.end())
                 {
-                    least = std::min(least, figure->second.mean);
-                    most = std::max(most, figure->second.mean);
+                    least = std::min(least, metric->second.mean);
+                    most = std::max(most, metric->second.mean);
                     if (IsLeftToAuto(plan.points[point].settings, key))
                     {
                         chosenFor.push_back(&summary);
@@ -117,7 +117,7 @@ NoteRequestRate(const CampaignPlan& plan, CampaignResult& result)
     }
 }
 
-/// These change how precise the figures are, not what they estimate, so they mark none.
+/// These change how precise the metrics are, not what they estimate, so they mark none.
 void
 NoteRunLengths(const CampaignPlan& plan, CampaignResult& result)
 {
@@ -147,7 +147,7 @@ SummaryNamed(PointResult& point, const std::string& optimizer)
     });
 }
 
-/// The figures by which one plan is called better than another.
+/// The metrics by which one plan is called better than another.
 bool
 RanksPlans(const std::string& key)
 {
@@ -167,10 +167,10 @@ WithholdMisleadingMeans(PointResult& point)
     {
         OptimizerSummary& one = SummaryNamed(point, pair.optimizer);
         OptimizerSummary& other = SummaryNamed(point, pair.baseline);
-        for (const auto& [key, paired] : pair.figures)
+        for (const auto& [key, paired] : pair.metrics)
         {
-            const Estimate& mine = one.figures.at(key);
-            const Estimate& theirs = other.figures.at(key);
+            const Estimate& mine = one.metrics.at(key);
+            const Estimate& theirs = other.metrics.at(key);
             const double apart = mine.mean - theirs.mean;
             const double rounding = 1e-9 * std::abs(theirs.mean);
             if (paired.runs == std::max(mine.runs, theirs.runs) || std::abs(apart) <= rounding ||
@@ -192,7 +192,7 @@ WithholdMisleadingMeans(PointResult& point)
     {
         for (const std::string& key : keys)
         {
-            summary->figures.erase(key);
+            summary->metrics.erase(key);
         }
         NoteOnSummary(*summary,
                       "No mean is given of " + Join(keys) +
@@ -207,7 +207,7 @@ void
 WarnOfPartialMeans(uint32_t runs, OptimizerSummary& summary)
 {
     std::set<std::string> keys;
-    for (const auto& [key, estimate] : summary.figures)
+    for (const auto& [key, estimate] : summary.metrics)
     {
         // A curve is drawn only as far as every run reaches, and no unchecked packets means none.
         if (estimate.runs < runs && key.find(':') == std::string::npos &&
@@ -219,7 +219,7 @@ WarnOfPartialMeans(uint32_t runs, OptimizerSummary& summary)
     if (!keys.empty())
     {
         NoteOnSummary(summary,
-                      "Some runs lack a figure. Its mean is of the others alone, which may be the "
+                      "Some runs lack a metric. Its mean is of the others alone, which may be the "
                       "easier ones.",
                       PARTIAL_MEAN_MARK,
                       keys);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../results/campaign-result.h"
 #include "campaign-plan.h"
-#include "campaign-result.h"
 
 namespace ns3::fiwi
 {

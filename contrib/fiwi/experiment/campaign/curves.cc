@@ -1,6 +1,5 @@
 #include "curves.h"
 
-#include "../../model/io/comma-list.h"
 #include "../../model/io/quantity.h"
 #include "../../model/problem/message.h"
 #include "point-statistics.h"
@@ -65,30 +64,6 @@ GatherRows(const CurveName& curve, const std::map<std::string, ResultTable>& tab
 
 } // namespace
 
-std::string
-CurveName::Format() const
-{
-    return table + ":" + y + ":" + x;
-}
-
-std::vector<CurveName>
-ParseCurves(const std::string& list)
-{
-    std::vector<CurveName> curves;
-    for (const std::string& item : SplitCommaList(list))
-    {
-        CurveName& curve = curves.emplace_back();
-        std::istringstream parts(item);
-        std::getline(std::getline(std::getline(parts, curve.table, ':'), curve.y, ':'), curve.x);
-        if (curve.table.empty() || curve.y.empty() || curve.x.empty())
-        {
-            throw InputError('"' + item +
-                             "\" is not TABLE:Y:X; give, say, caching:cached_ratio:rank");
-        }
-    }
-    return curves;
-}
-
 void
 AddCurves(const Settings& settings, RunResult& result)
 {
@@ -103,7 +78,7 @@ AddCurves(const Settings& settings, RunResult& result)
         {
             for (const auto& [x, mean] : GatherRows(curve, optimizer.tables))
             {
-                optimizer.figures[curve.Format() + "=" + FormatNumber(x)] = mean.Get().mean;
+                optimizer.metrics[curve.Format() + "=" + FormatNumber(x)] = mean.Get().mean;
             }
             for (const auto& [name, table] : optimizer.tables)
             {
@@ -133,7 +108,7 @@ ReadCurve(const CurveName& curve, const OptimizerSummary& summary)
         return points;
     }
     const std::string prefix = curve.Format() + "=";
-    for (const auto& [key, estimate] : summary.figures)
+    for (const auto& [key, estimate] : summary.metrics)
     {
         // A mean over only the runs that reach this far, such as the slow ones, would be biased.
         if (key.rfind(prefix, 0) == 0 && estimate.runs == summary.runs)

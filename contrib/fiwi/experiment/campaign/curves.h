@@ -1,26 +1,14 @@
 #pragma once
 
-#include "campaign-result.h"
+#include "../results/campaign-result.h"
+#include "../settings/curve-name.h"
 
 namespace ns3::fiwi
 {
 
-/// One column of a run's table against another. The setting `curves` writes it TABLE:Y:X.
-struct CurveName
-{
-    std::string table;
-    std::string y;
-    std::string x;
-
-    std::string Format() const;
-};
-
-/// Reads the setting's comma list. @throws InputError
-std::vector<CurveName> ParseCurves(const std::string& list);
-
 /**
  * Only a point's first run keeps its tables, so this turns the curves that the settings name into
- * figures, "TABLE:Y:X=VALUE": each is the mean of Y over the rows with that X.
+ * metrics, "TABLE:Y:X=VALUE": each is the mean of Y over the rows with that X.
  * @throws InputError if no optimizer gave such a table
  */
 void AddCurves(const Settings& settings, RunResult& result);

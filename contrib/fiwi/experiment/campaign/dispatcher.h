@@ -20,7 +20,7 @@ struct Interrupted : std::runtime_error
 };
 
 /**
- * On rank 0: makes the runs, `jobs` at a time on every rank, and hands over each as it ends.
+ * On rank 0: makes the runs, `jobs` at a time on every rank, and passes on each as it ends.
  * @param total the campaign's number of runs, stored ones included
  * @throws Interrupted, or what `collect` throws
  */

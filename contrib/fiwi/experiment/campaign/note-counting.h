@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign-result.h"
+#include "../results/campaign-result.h"
 
 namespace ns3::fiwi
 {

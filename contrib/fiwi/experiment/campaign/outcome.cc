@@ -1,6 +1,6 @@
 #include "outcome.h"
 
-#include "../output/checksum.h"
+#include "../results/checksum.h"
 
 #include <cstring>
 #include <type_traits>
@@ -105,8 +105,8 @@ class OutcomeArchive
     // Structured bindings, so that a field added to a result cannot be forgotten here.
     void Transfer(OptimizerResult& result)
     {
-        auto& [optimizer, figures, intervals, tables, natures, notes, warnings, seconds] = result;
-        (*this)(optimizer, figures, tables, natures, notes, seconds);
+        auto& [optimizer, metrics, intervals, tables, natures, notes, warnings, seconds] = result;
+        (*this)(optimizer, metrics, tables, natures, notes, seconds);
     }
 
     void Transfer(Outcome& outcome)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../run/run-result.h"
+#include "../results/run-result.h"
 
 #include <cstdint>
 #include <optional>

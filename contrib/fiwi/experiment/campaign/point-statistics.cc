@@ -12,11 +12,11 @@ namespace ns3::fiwi
 namespace
 {
 
-Figures
-SubtractFigures(const Figures& figures, const Figures& baseline)
+Metrics
+SubtractMetrics(const Metrics& metrics, const Metrics& baseline)
 {
-    Figures difference;
-    for (const auto& [key, value] : figures)
+    Metrics difference;
+    for (const auto& [key, value] : metrics)
     {
         if (const auto other = baseline.find(key); other != baseline.end())
         {
@@ -48,10 +48,10 @@ RunningMean::Get() const
 }
 
 void
-PointStatistics::Series::Add(const Figures& figures)
+PointStatistics::Series::Add(const Metrics& metrics)
 {
     ++runs;
-    for (const auto& [key, value] : figures)
+    for (const auto& [key, value] : metrics)
     {
         if (std::isfinite(value))
         {
@@ -87,10 +87,10 @@ PointStatistics::AddOptimizer(uint64_t rngRun, const OptimizerResult& result)
         entry = m_entries.emplace(m_entries.end());
         entry->summary.optimizer = result.optimizer;
         entry->summary.tables = result.tables;
-        entry->summary.firstFigures = result.figures;
+        entry->summary.firstMetrics = result.metrics;
         entry->firstIntervals = result.intervals;
     }
-    entry->series.Add(result.figures);
+    entry->series.Add(result.metrics);
     OptimizerSummary& summary = entry->summary;
     summary.solverSeconds += (result.solverSeconds - summary.solverSeconds) / ++summary.runs;
     for (const auto& [key, nature] : result.natures)
@@ -105,17 +105,17 @@ PointStatistics::AddOptimizer(uint64_t rngRun, const OptimizerResult& result)
 void
 PointStatistics::Add(uint64_t rngRun, const RunResult& run)
 {
-    std::map<size_t, const Figures*> present;
+    std::map<size_t, const Metrics*> present;
     for (const OptimizerResult& result : run.optimizers)
     {
-        present[AddOptimizer(rngRun, result)] = &result.figures;
+        present[AddOptimizer(rngRun, result)] = &result.metrics;
     }
     for (auto baseline = present.begin(); baseline != present.end(); ++baseline)
     {
         for (auto other = std::next(baseline); other != present.end(); ++other)
         {
             m_differences[{baseline->first, other->first}].Add(
-                SubtractFigures(*other->second, *baseline->second));
+                SubtractMetrics(*other->second, *baseline->second));
         }
     }
 }
@@ -127,12 +127,12 @@ PointStatistics::Get() const
     for (const Entry& entry : m_entries)
     {
         point.optimizers.push_back(entry.summary);
-        Estimates& figures = point.optimizers.back().figures = entry.series.Get();
+        Estimates& metrics = point.optimizers.back().metrics = entry.series.Get();
         for (const auto& [key, halfWidth] : entry.firstIntervals)
         {
-            if (m_runs == 1 && figures.count(key) > 0 && std::isfinite(halfWidth))
+            if (m_runs == 1 && metrics.count(key) > 0 && std::isfinite(halfWidth))
             {
-                figures[key].halfWidth = halfWidth;
+                metrics[key].halfWidth = halfWidth;
             }
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign-result.h"
+#include "../results/campaign-result.h"
 
 namespace ns3::fiwi
 {
@@ -33,7 +33,7 @@ class PointStatistics
   private:
     struct Series
     {
-        void Add(const Figures& figures);
+        void Add(const Metrics& metrics);
         Estimates Get() const;
 
         uint32_t runs{0};
@@ -44,7 +44,7 @@ class PointStatistics
     {
         OptimizerSummary summary;
         Series series;
-        Figures firstIntervals;
+        Metrics firstIntervals;
     };
 
     size_t AddOptimizer(uint64_t rngRun, const OptimizerResult& result);

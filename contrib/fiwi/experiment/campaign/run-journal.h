@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../output/descriptor.h"
+#include "../results/descriptor.h"
 #include "outcome.h"
 
 #include <chrono>

@@ -2,6 +2,7 @@
 
 #include "../../model/io/quantity.h"
 #include "../../model/problem/message.h"
+#include "../results/metric-catalog.h"
 #include "../run/run-settings.h"
 
 #include "ns3/fiwi-workload.h"
@@ -21,10 +22,10 @@ WorkloadIsAmong(const Settings& settings, const std::set<std::string>& names)
 }
 
 double
-FigureOrZero(const OptimizerResult& result, const std::string& key)
+MetricOrZero(const OptimizerResult& result, const std::string& key)
 {
-    const auto figure = result.figures.find(key);
-    return figure == result.figures.end() ? 0 : figure->second;
+    const auto metric = result.metrics.find(key);
+    return metric == result.metrics.end() ? 0 : metric->second;
 }
 
 double
@@ -37,7 +38,7 @@ CountUsers(const OptimizerResult& result)
 void
 WarnOfInfeasiblePlans(OptimizerResult& result)
 {
-    if (FigureOrZero(result, "infeasible_plans") == 0)
+    if (MetricOrZero(result, "infeasible_plans") == 0)
     {
         return;
     }
@@ -59,7 +60,7 @@ WarnOfInfeasiblePlans(OptimizerResult& result)
 void
 WarnOfUnservedUsers(OptimizerResult& result)
 {
-    if (const double unserved = FigureOrZero(result, "unserved_users"); unserved > 0)
+    if (const double unserved = MetricOrZero(result, "unserved_users"); unserved > 0)
     {
         const double users = CountUsers(result);
         result.warnings.push_back(
@@ -75,28 +76,27 @@ WarnOfUnservedUsers(OptimizerResult& result)
 void
 WarnOfUnfinishedRequests(const Settings& settings, OptimizerResult& result)
 {
-    const double open = FigureOrZero(result, "unfinished_requests");
+    const double open = MetricOrZero(result, "unfinished_requests");
     if (open == 0)
     {
         return;
     }
-    const double completed = FigureOrZero(result, "completed_requests");
+    const double completed = MetricOrZero(result, "completed_requests");
     // A saturated user always has one request open, however well it is served.
     const double backlog =
         open - (WorkloadIsAmong(settings, {"saturated"}) ? CountUsers(result) : 0);
     const bool outlastsAll =
-        FigureOrZero(result, "unfinished_wait_max_s") > FigureOrZero(result, "file_delay_max_s");
+        MetricOrZero(result, "unfinished_wait_max_s") > MetricOrZero(result, "file_delay_max_s");
     // Any run ends with a few requests under way. They bias the delays if they are many, or if they
     // are slower than all that were measured and enough to move the 99th percentile.
     if (open > completed / 2 || backlog > completed / (outlastsAll ? 100 : 4))
     {
+        std::vector<std::string> keys = KeysWith(MetricTrait::OF_FINISHED_REQUESTS);
+        keys.insert(
+            keys.begin(),
+            {"unfinished_requests", "file_delay_*", "hit_file_delay_*", "miss_file_delay_*"});
         result.warnings.push_back({"unfinished requests",
-                                   {"unfinished_requests",
-                                    "file_delay_*",
-                                    "hit_file_delay_*",
-                                    "miss_file_delay_*",
-                                    "pico_file_delay_mean_s",
-                                    "pico_delay_over_published"},
+                                   keys,
                                    Message("The run ended with ",
                                            FormatNumber(open),
                                            " requests unfinished and ",
@@ -108,7 +108,7 @@ WarnOfUnfinishedRequests(const Settings& settings, OptimizerResult& result)
 void
 WarnOfUncheckedPackets(OptimizerResult& result)
 {
-    if (const double unchecked = FigureOrZero(result, "unchecked_packets"); unchecked > 0)
+    if (const double unchecked = MetricOrZero(result, "unchecked_packets"); unchecked > 0)
     {
         result.warnings.push_back(
             {"unchecked packets",

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../run/run-result.h"
+#include "../results/run-result.h"
 
 #include "ns3/fiwi-settings.h"
 
@@ -8,7 +8,7 @@ namespace ns3::fiwi
 {
 
 /**
- * Warns of what a result's own figures show: infeasible plans, unserved users, unfinished requests
+ * Warns of what a result's own metrics show: infeasible plans, unserved users, unfinished requests
  * and unchecked packets. The result must still have its tables.
  */
 void AddEvidentWarnings(const Settings& settings, OptimizerResult& result);

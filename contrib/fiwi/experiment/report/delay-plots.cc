@@ -86,8 +86,8 @@ PlotDistribution(const OptimizerSummary& summary, const std::string& what)
                                                    {"packet_delay_bound_s", "Bound"}})
     {
         // A mean of the runs' bounds would not bound this run.
-        const auto figure = summary.firstFigures.find(key);
-        const double atS = figure == summary.firstFigures.end() ? NAN : figure->second;
+        const auto metric = summary.firstMetrics.find(key);
+        const double atS = metric == summary.firstMetrics.end() ? NAN : metric->second;
         const auto nature = summary.natures.find(key);
         const bool isApproximate =
             nature != summary.natures.end() && nature->second == "approximation";
@@ -108,10 +108,10 @@ PlotDistribution(const OptimizerSummary& summary, const std::string& what)
         plot);
     if (ofFiles)
     {
-        const auto open = summary.firstFigures.find("unfinished_requests");
+        const auto open = summary.firstMetrics.find("unfinished_requests");
         plot.caption =
             "From a request to its last byte." +
-            (open != summary.firstFigures.end() && open->second > 0
+            (open != summary.firstMetrics.end() && open->second > 0
                  ? " Requests that had not ended are left out: " + FormatNumber(open->second) + "."
                  : "");
     }
@@ -120,13 +120,13 @@ PlotDistribution(const OptimizerSummary& summary, const std::string& what)
         plot.caption = std::isnan(plot.marks.back().at)
                            ? "No floor or bound is proven for this run."
                            : "No packet can be quicker than the floor, or slower than the bound.";
-        const Figures& figures = summary.firstFigures;
-        if (figures.count("bound_violations") > 0 && figures.count("checked_packets") > 0)
+        const Metrics& metrics = summary.firstMetrics;
+        if (metrics.count("bound_violations") > 0 && metrics.count("checked_packets") > 0)
         {
             plot.caption += Message(" Violations: ",
-                                    FormatNumber(figures.at("bound_violations")),
+                                    FormatNumber(metrics.at("bound_violations")),
                                     " of ",
-                                    FormatNumber(figures.at("checked_packets")),
+                                    FormatNumber(metrics.at("checked_packets")),
                                     " packets checked.");
         }
     }

@@ -1,7 +1,7 @@
 #include "draw-plots.h"
 
 #include "../../model/problem/message.h"
-#include "../output/output-folder.h"
+#include "../results/output-folder.h"
 #include "plot-text.h"
 
 #include <algorithm>

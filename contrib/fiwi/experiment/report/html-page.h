@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../output/text-grid.h"
 #include "draw-plots.h"
+#include "text-grid.h"
 
 namespace ns3::fiwi
 {

@@ -32,7 +32,7 @@ PlotTotalThroughput(const PointResult& point)
         PlotSeries bars{name, {}, PlotSeries::Style::BARS, colour++};
         for (size_t index = 0; index < point.optimizers.size(); ++index)
         {
-            if (point.optimizers[index].figures.count(key) > 0)
+            if (point.optimizers[index].metrics.count(key) > 0)
             {
                 bars.points.push_back(
                     EstimateAt(static_cast<double>(index), point.optimizers[index], key));
@@ -173,8 +173,8 @@ AddPlotWarnings(const Marks& marks, const OptimizerSummary& summary, Plot& plot)
 PlotPoint
 EstimateAt(double x, const OptimizerSummary& summary, const std::string& key)
 {
-    const auto found = summary.figures.find(key);
-    return found == summary.figures.end() ? PlotPoint{x, NAN}
+    const auto found = summary.metrics.find(key);
+    return found == summary.metrics.end() ? PlotPoint{x, NAN}
                                           : PlotPoint{x,
                                                       found->second.mean,
                                                       found->second.halfWidth.value_or(0),

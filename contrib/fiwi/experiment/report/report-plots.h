@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../output/marks.h"
+#include "../results/marks.h"
 #include "plot.h"
 
 namespace ns3::fiwi
@@ -31,7 +31,7 @@ std::vector<double> TableColumn(const OptimizerSummary& summary,
 /// Puts an optimizer's marks under a plot's title.
 void AddPlotWarnings(const Marks& marks, const OptimizerSummary& summary, Plot& plot);
 
-/// A figure's mean, interval and marks at `x`; a gap if there is no such figure.
+/// A metric's mean, interval and marks at `x`; a gap if there is no such metric.
 PlotPoint EstimateAt(double x, const OptimizerSummary& summary, const std::string& key);
 
 /// Every how many of `count` things to take, so as to take at most `most`.

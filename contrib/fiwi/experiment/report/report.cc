@@ -1,14 +1,14 @@
 #include "report.h"
 
 #include "../../model/problem/message.h"
-#include "../output/note-list.h"
-#include "../output/output-folder.h"
-#include "../output/result-files.h"
-#include "../output/summary-table.h"
+#include "../results/output-folder.h"
+#include "../results/result-files.h"
 #include "../settings/scenario-file.h"
 #include "../settings/setting.h"
 #include "html-page.h"
+#include "note-list.h"
 #include "report-plots.h"
+#include "summary-table.h"
 
 #include <algorithm>
 #include <iostream>
@@ -67,13 +67,13 @@ AddResultsTable(const CampaignResult& result, HtmlPage& page)
     if (result.points.size() > MOST_TABLED_POINTS)
     {
         page.AddParagraph(
-            Message("The figures of all ", result.points.size(), " points are in summary.csv."));
+            Message("The metrics of all ", result.points.size(), " points are in summary.csv."));
     }
     else
     {
-        page.AddParagraph("Planned figures come from the optimizer's plan, analytic ones from "
+        page.AddParagraph("Planned metrics come from the optimizer's plan, analytic ones from "
                           "formulas, and measured ones from the packets that ns-3 delivered. "
-                          "summary.csv has every figure in full precision.");
+                          "summary.csv has every metric in full precision.");
         const SummaryTable table = MakeSummaryTable(result);
         page.AddTable(table.grid);
         for (const std::string& footnote : table.footnotes)

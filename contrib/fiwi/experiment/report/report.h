@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../campaign/campaign-result.h"
+#include "../results/campaign-result.h"
 
 namespace ns3::fiwi
 {

@@ -1,8 +1,8 @@
 #include "../../model/problem/message.h"
-#include "../output/result-files.h"
-#include "../output/summary-table.h"
+#include "../results/result-files.h"
 #include "../settings/setting.h"
 #include "report-plots.h"
+#include "summary-table.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,7 @@ namespace
 constexpr size_t MOST_SWEEP_CURVES = 8;
 constexpr size_t MOST_SWEEP_PLOTS = 48;
 
-const std::set<std::string> SWEPT_FIGURES{"objective",
+const std::set<std::string> SWEPT_METRICS{"objective",
                                           "planned_throughput_bps",
                                           "planned_hit_ratio",
                                           "cache_utilization",
@@ -94,7 +94,7 @@ struct SweptAxis
     std::map<std::string, double> at; ///< each value's x
 };
 
-/// Draws figures against one swept setting. The points that agree in the others form a group.
+/// Draws metrics against one swept setting. The points that agree in the others form a group.
 class SweepPlotter
 {
   public:
@@ -130,21 +130,21 @@ class SweepPlotter
                 ? Message("Means of ", m_result.runs, " runs, with their 95% intervals.")
             : own.empty() ? "One run at each point, so there are no intervals."
                           : "One run at each point. Bars are " + own};
-        std::vector<FigureInfo> figures = FiguresOf(m_result);
-        figures.erase(std::remove_if(figures.begin(),
-                                     figures.end(),
-                                     [this](const FigureInfo& figure) { return !IsDrawn(figure); }),
-                      figures.end());
+        std::vector<MetricInfo> metrics = MetricsOf(m_result);
+        metrics.erase(std::remove_if(metrics.begin(),
+                                     metrics.end(),
+                                     [this](const MetricInfo& metric) { return !IsDrawn(metric); }),
+                      metrics.end());
         const size_t together =
             m_groups.size() * m_optimizers.size() <= MOST_SWEEP_CURVES ? m_groups.size() : 1;
         const size_t drawn =
             std::min(m_groups.size(),
-                     together * MOST_SWEEP_PLOTS / std::max<size_t>(figures.size(), 1));
-        for (const FigureInfo& figure : figures)
+                     together * MOST_SWEEP_PLOTS / std::max<size_t>(metrics.size(), 1));
+        for (const MetricInfo& metric : metrics)
         {
             for (size_t first = 0; first < drawn; first += together)
             {
-                section.plots.push_back(PlotGroups(figure, first, together));
+                section.plots.push_back(PlotGroups(metric, first, together));
             }
         }
         if (drawn < m_groups.size())
@@ -167,11 +167,11 @@ class SweepPlotter
     };
 
     /// Of what `auto` chose, the request rate has a plot; the captions give the rest.
-    bool IsDrawn(const FigureInfo& figure) const
+    bool IsDrawn(const MetricInfo& metric) const
     {
-        return SWEPT_FIGURES.count(figure.key) > 0
-                   ? IsShown(m_result, figure)
-                   : figure.group != FigureGroup::MEASURED && ExplainsSweep(m_result, figure.key);
+        return SWEPT_METRICS.count(metric.key) > 0
+                   ? IsShown(m_result, metric)
+                   : metric.group != MetricGroup::MEASURED && ExplainsSweep(m_result, metric.key);
     }
 
     /// The optimizer is left out, since it has a curve of its own.
@@ -205,9 +205,9 @@ class SweepPlotter
                 if (summary.optimizer == optimizer)
                 {
                     curve.push_back(EstimateAt(m_x.at.at(point->values[m_x.index]), summary, key));
-                    const auto figure = summary.figures.find(key);
-                    isPartial = isPartial || figure == summary.figures.end() ||
-                                figure->second.runs < m_result.runs;
+                    const auto metric = summary.metrics.find(key);
+                    isPartial = isPartial || metric == summary.metrics.end() ||
+                                metric->second.runs < m_result.runs;
                 }
             }
         }
@@ -217,23 +217,23 @@ class SweepPlotter
         return curve;
     }
 
-    Plot PlotGroups(const FigureInfo& figure, size_t first, size_t count) const
+    Plot PlotGroups(const MetricInfo& metric, size_t first, size_t count) const
     {
         const bool isPanel = count < m_groups.size();
-        Plot plot{PlotStem(Message("sweep-", figure.key, isPanel ? Message('-', first + 1) : "")),
-                  Message(GroupTitle(figure.group),
+        Plot plot{PlotStem(Message("sweep-", metric.key, isPanel ? Message('-', first + 1) : "")),
+                  Message(GroupTitle(metric.group),
                           ": ",
-                          figure.label,
+                          metric.label,
                           isPanel ? ", " + m_groups[first].name : ""),
                   m_x.axis,
-                  {figure.label, figure.unit}};
+                  {metric.label, metric.unit}};
         bool isPartial = false;
         for (size_t group = first; group < first + count; ++group)
         {
             for (const std::string& optimizer : m_optimizers)
             {
                 PlotSeries curve{count > 1 ? optimizer + ", " + m_groups[group].name : optimizer,
-                                 Curve(m_groups[group], optimizer, figure.key, isPartial)};
+                                 Curve(m_groups[group], optimizer, metric.key, isPartial)};
                 curve.style = !m_x.axis.categories.empty()
                                   ? (m_x.axis.label == "optimizer" ? PlotSeries::Style::POINTS
                                                                    : PlotSeries::Style::BARS)
@@ -243,13 +243,13 @@ class SweepPlotter
             }
         }
         plot.y.log =
-            figure.unit == Unit::SECONDS && m_x.axis.categories.empty() && SpansDecades(plot);
+            metric.unit == Unit::SECONDS && m_x.axis.categories.empty() && SpansDecades(plot);
         plot.caption = Message(
-            figure.help,
+            metric.help,
             '.',
-            isPartial ? " Some runs lack this figure, so points are missing or may be biased."
+            isPartial ? " Some runs lack this metric, so points are missing or may be biased."
                       : "");
-        if (figure.group != FigureGroup::PLANNED && !m_result.autoValues.empty())
+        if (metric.group != MetricGroup::PLANNED && !m_result.autoValues.empty())
         {
             plot.caption += " " + DescribeAutoValues(m_result);
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../systems/system.h"
+#include "system.h"
 
 #include "ns3/fiwi-optimizer.h"
 

@@ -4,7 +4,7 @@
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
 #include "../../model/support/type-names.h"
-#include "../output/figure-catalog.h"
+#include "../results/metric-catalog.h"
 #include "../settings/setting.h"
 #include "run-settings.h"
 
@@ -106,8 +106,8 @@ const SettingGroup DYNAMICS_SETTINGS(
             .OnlyWith("cachePolicy", {"planned"}),
     });
 
-const FigureDeclaration DYNAMICS_FIGURES(
-    FigureGroup::MEASURED,
+const MetricDeclaration DYNAMICS_METRICS(
+    MetricGroup::MEASURED,
     {
         {"handovers", "Handovers", Unit::NONE, "Changes of serving cell"},
         {"power_replans", "Radio re-plans", Unit::NONE, "Times that the radios were planned anew"},
@@ -284,31 +284,31 @@ CheckThatChangesCame(const DynamicsSetup& setup, double failureS, OptimizerResul
 }
 
 void
-WithdrawStaticFigures(OptimizerResult& result)
+WithdrawStaticMetrics(OptimizerResult& result)
 {
-    for (const FigureInfo& figure : AllFigures())
+    for (const MetricInfo& metric : AllMetrics())
     {
-        if (figure.group == FigureGroup::ANALYTIC && figure.key != "request_rate")
+        if (metric.group == MetricGroup::ANALYTIC && metric.key != "request_rate")
         {
-            result.figures.erase(figure.key);
+            result.metrics.erase(metric.key);
         }
     }
     for (const auto& [key, nature] : std::exchange(result.natures, {}))
     {
-        result.figures.erase(key);
+        result.metrics.erase(key);
     }
     for (const char* key : {"bound_violations", "unchecked_packets"})
     {
-        result.figures.erase(key);
+        result.metrics.erase(key);
     }
-    result.figures["checked_packets"] = 0;
+    result.metrics["checked_packets"] = 0;
     const auto isOfTheory = [](const Warning& warning) { return warning.mark == "unstable"; };
     auto& warnings = result.warnings;
     warnings.erase(std::remove_if(warnings.begin(), warnings.end(), isOfTheory), warnings.end());
     result.tables["users"].SetColumn("packet_delay_bound_s", [](size_t) { return NAN; });
     result.notes.emplace_back(
-        "The network changes during the run, so the analytic figures do not hold and are left out. "
-        "Planned figures, and users' positions and cells, are those at the start.");
+        "The network changes during the run, so the analytic metrics do not hold and are left out. "
+        "Planned metrics, and users' positions and cells, are those at the start.");
 }
 
 } // namespace
@@ -344,7 +344,7 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
     if (!HasAnyOf(settings, CHANGE_SETTINGS))
     {
         // Gains that the channel reads anew by itself change too, though nothing answers them.
-        return IsChanging(settings) ? WithdrawStaticFigures : +[](OptimizerResult&) {};
+        return IsChanging(settings) ? WithdrawStaticMetrics : +[](OptimizerResult&) {};
     }
     if (!length.durationS)
     {
@@ -368,8 +368,8 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
             : 0;
     return [dynamics, setup, failureS](OptimizerResult& result) {
         CheckThatChangesCame(setup, failureS, result);
-        result.figures.merge(dynamics->GetFigures());
-        WithdrawStaticFigures(result);
+        result.metrics.merge(dynamics->GetFigures());
+        WithdrawStaticMetrics(result);
     };
 }
 

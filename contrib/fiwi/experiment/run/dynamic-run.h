@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../systems/system.h"
 #include "run-length.h"
+#include "system.h"
 
 /// What a run does differently when users move, or gains, popularity or cells change.
 namespace ns3::fiwi
@@ -15,7 +15,7 @@ void ChooseMotion(const Settings& settings, Deployment& deployment);
 
 /**
  * Starts the changes that the settings ask for, if any, in a network that is about to run. The
- * measurement keeps them going, and withdraws the figures that assume a static network.
+ * measurement keeps them going, and withdraws the metrics that assume a static network.
  */
 System::Measurement StartDynamics(const Settings& settings,
                                   const Network& network,

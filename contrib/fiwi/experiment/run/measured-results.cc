@@ -2,7 +2,7 @@
 
 #include "../../model/problem/message.h"
 #include "../../model/problem/transport-rules.h"
-#include "../output/figure-catalog.h"
+#include "../results/metric-catalog.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,11 +13,11 @@ namespace ns3::fiwi
 namespace
 {
 
-std::vector<FigureInfo>
-MeasuredFigureInfos()
+std::vector<MetricInfo>
+MeasuredMetricInfos()
 {
     constexpr Unit time = Unit::SECONDS;
-    std::vector<FigureInfo> figures{
+    std::vector<MetricInfo> metrics{
         {"unfinished_requests",
          "Unfinished requests",
          Unit::NONE,
@@ -56,7 +56,7 @@ MeasuredFigureInfos()
          false},
         {"cache_energy_j", "Cache energy", Unit::JOULES, "Drawn by the caches", false},
         {"circuit_energy_j", "Circuit energy", Unit::JOULES, "Drawn by the circuits", false},
-        {"duration_s", "Measured time", time, "Simulated time that the measured figures cover"},
+        {"duration_s", "Measured time", time, "Simulated time that the measured metrics cover"},
         {"warmup_s", "Warm-up", time, "Simulated time before that", false},
         {"train", "Packets per train", Unit::NONE, "Packets that were simulated as one"},
     };
@@ -70,7 +70,7 @@ MeasuredFigureInfos()
     {
         for (size_t part = 0; part < DELAY_PARTS; ++part)
         {
-            figures.push_back({Message(what, "_delay_", DELAY_PART_NAMES[part], "_s"),
+            metrics.push_back({Message(what, "_delay_", DELAY_PART_NAMES[part], "_s"),
                                Message(what == "file" ? "File: " : "Packet: ", parts[part]),
                                time,
                                Message("Part of the mean ", what, " delay: ", parts[part]),
@@ -80,7 +80,7 @@ MeasuredFigureInfos()
         {
             for (const char* statistic : {"mean", "p50", "p99", "max"})
             {
-                figures.push_back({Message(outcome, "_", what, "_delay_", statistic, "_s"),
+                metrics.push_back({Message(outcome, "_", what, "_delay_", statistic, "_s"),
                                    Message("Of a ", outcome, ": ", what, ", ", statistic),
                                    time,
                                    Message("The ", what, " delay of a ", outcome, ": ", statistic),
@@ -88,10 +88,10 @@ MeasuredFigureInfos()
             }
         }
     }
-    return figures;
+    return metrics;
 }
 
-const FigureDeclaration MEASURED_FIGURES(FigureGroup::MEASURED, MeasuredFigureInfos());
+const MetricDeclaration MEASURED_METRICS(MetricGroup::MEASURED, MeasuredMetricInfos());
 
 using DelaySelector = DelayDistribution (Statistics::*)(const Selection&) const;
 
@@ -190,21 +190,21 @@ ExtendUserTable(const Statistics& statistics, ResultTable& table)
 void
 ExplainTrains(const Snapshot& snapshot, OptimizerResult& result)
 {
-    Figures& figures = result.figures;
-    figures["train"] = snapshot.transport.train;
-    if (figures["timed_packets"] == figures["packets"])
+    Metrics& metrics = result.metrics;
+    metrics["train"] = snapshot.transport.train;
+    if (metrics["timed_packets"] == metrics["packets"])
     {
         return;
     }
     result.notes.emplace_back(
-        figures["timed_packets"] > 0
+        metrics["timed_packets"] > 0
             ? "Packets travel in trains, and now and then singly. Packet delays are those of the "
               "single ones that were timed, and so is their maximum; --train=1 times all."
             : "Packets travelled in trains and none was timed, so there are no packet delays; "
               "--train=1 times all.");
     // A link that serves one transfer at a time, from the cache, sends a train as it would its
     // packets.
-    const bool harmless = figures["misses"] == 0 && AdmittedTransfers(snapshot.transport) == 1;
+    const bool harmless = metrics["misses"] == 0 && AdmittedTransfers(snapshot.transport) == 1;
     const double trains =
         snapshot.catalog.GetMeanRequestBits() / (8.0 * FrameBytes(snapshot.transport));
     if (!harmless && trains < 10)
@@ -221,24 +221,24 @@ ExplainTrains(const Snapshot& snapshot, OptimizerResult& result)
 void
 AddMeasuredResults(const Statistics& statistics, const Network& network, OptimizerResult& result)
 {
-    const Figures measured = statistics.GetFigures();
+    const Metrics measured = statistics.GetFigures();
     if (measured.empty())
     {
         result.notes.emplace_back(
             "The workload ended during the warm-up, so nothing was measured.");
         return;
     }
-    result.figures.insert(measured.begin(), measured.end());
+    result.metrics.insert(measured.begin(), measured.end());
     result.intervals = statistics.GetIntervals();
     ExplainTrains(network.GetController()->GetSnapshot(), result);
     if (measured.count("unchecked_packets") > 0)
     {
-        result.figures.erase("packet_delay_floor_s");
-        result.figures.erase("packet_delay_bound_s");
+        result.metrics.erase("packet_delay_floor_s");
+        result.metrics.erase("packet_delay_bound_s");
         // A count of 0 would be read as a promise for all packets.
-        if (result.figures["bound_violations"] == 0)
+        if (result.metrics["bound_violations"] == 0)
         {
-            result.figures.erase("bound_violations");
+            result.metrics.erase("bound_violations");
         }
     }
     const uint32_t cells = network.GetCells().size();

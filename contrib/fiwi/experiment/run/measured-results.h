@@ -1,13 +1,13 @@
 #pragma once
 
-#include "run-result.h"
+#include "../results/run-result.h"
 
 #include "ns3/fiwi-statistics.h"
 
 namespace ns3::fiwi
 {
 
-/// Adds what the packets gave: figures, delay distributions, and columns for each cell and user.
+/// Adds what the packets gave: metrics, delay distributions, and columns for each cell and user.
 void AddMeasuredResults(const Statistics& statistics,
                         const Network& network,
                         OptimizerResult& result);

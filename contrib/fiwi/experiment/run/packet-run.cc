@@ -48,7 +48,7 @@ void
 ExpectPackets(const Ptr<ContentService>& service, const RunLength& length)
 {
     SetCount(service, "ExpectedPackets", length.packets);
-    // What is handed over shortly before the end of a long warm-up may still arrive after it.
+    // What is sent shortly before the end of a long warm-up may still arrive after it.
     if (length.durationS && length.warmupS > *length.durationS)
     {
         const double packets =

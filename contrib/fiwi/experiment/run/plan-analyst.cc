@@ -2,7 +2,7 @@
 
 #include "../../model/analysis/exactness.h"
 #include "../../model/problem/message.h"
-#include "../output/figure-catalog.h"
+#include "../results/metric-catalog.h"
 #include "reactive-caches.h"
 
 #include "ns3/fiwi-delay-bounds.h"
@@ -18,8 +18,8 @@ namespace ns3::fiwi
 namespace
 {
 
-const FigureDeclaration PLAN_FIGURES(
-    FigureGroup::PLANNED,
+const MetricDeclaration PLAN_METRICS(
+    MetricGroup::PLANNED,
     {
         {"objective_bound",
          "Proven bound",
@@ -36,8 +36,8 @@ const FigureDeclaration PLAN_FIGURES(
          "Plans, one for each period, that miss a constraint"},
     });
 
-const FigureDeclaration PREDICTION_FIGURES(
-    FigureGroup::ANALYTIC,
+const MetricDeclaration PREDICTION_METRICS(
+    MetricGroup::ANALYTIC,
     {
         {"request_rate",
          "Requests per user and s",
@@ -69,10 +69,10 @@ Abridge(std::vector<std::string> faults)
 }
 
 void
-AddPlannedFigures(const Snapshot& snapshot,
+AddPlannedMetrics(const Snapshot& snapshot,
                   const Plan& plan,
                   const PlannedLinks& links,
-                  Figures& figures)
+                  Metrics& metrics)
 {
     double rateBps = 0;
     double hitBps = 0;
@@ -92,13 +92,13 @@ AddPlannedFigures(const Snapshot& snapshot,
         storageBits += snapshot.cells[cell].storageBits;
         radiatedW += RadiatedW(plan.cells[cell].access);
     }
-    figures["planned_throughput_bps"] = rateBps;
-    figures["unserved_users"] = unserved;
-    figures["radio_power_w"] = radiatedW / static_cast<double>(plan.cells.size());
-    figures["cache_utilization"] = storageBits > 0 ? cachedBits / storageBits : 0;
+    metrics["planned_throughput_bps"] = rateBps;
+    metrics["unserved_users"] = unserved;
+    metrics["radio_power_w"] = radiatedW / static_cast<double>(plan.cells.size());
+    metrics["cache_utilization"] = storageBits > 0 ? cachedBits / storageBits : 0;
     if (rateBps > 0)
     {
-        figures["planned_hit_ratio"] = hitBps / rateBps;
+        metrics["planned_hit_ratio"] = hitBps / rateBps;
     }
 }
 
@@ -107,7 +107,7 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
 {
     if (snapshot.traffic.requestRate > 0)
     {
-        result.figures["request_rate"] = snapshot.traffic.requestRate;
+        result.metrics["request_rate"] = snapshot.traffic.requestRate;
     }
     // Predictions draw requests by popularity, which says nothing of a plan for announced ones.
     const auto hasAnnounced = [](const UserState& user) { return !user.requests.empty(); };
@@ -120,7 +120,7 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
     const auto add = [&](const char* key, const std::optional<Estimate>& estimate) {
         if (estimate)
         {
-            result.figures[key] = estimate->value;
+            result.metrics[key] = estimate->value;
             result.natures[key] = NatureName(estimate->exact);
         }
     };
@@ -128,11 +128,11 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
     add("predicted_file_delay_s", prediction.fileDelayS);
     if (prediction.load)
     {
-        result.figures["offered_load"] = *prediction.load;
+        result.metrics["offered_load"] = *prediction.load;
     }
     if (!prediction.unstable.empty())
     {
-        result.figures["unstable"] = 1;
+        result.metrics["unstable"] = 1;
         result.warnings.push_back({"unstable",
                                    {"unstable", "*file_delay_*"},
                                    "The network is unstable: " + prediction.unstable +
@@ -140,7 +140,7 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
     }
     else if (prediction.load && prediction.throughputBps)
     {
-        result.figures["unstable"] = 0;
+        result.metrics["unstable"] = 0;
     }
     else if (prediction.load)
     {
@@ -155,8 +155,8 @@ AddDelayBounds(const DelayBounds& bounds, OptimizerResult& result)
 {
     if (bounds.GetNetworkFloorS())
     {
-        result.figures["packet_delay_floor_s"] = *bounds.GetNetworkFloorS();
-        result.figures["packet_delay_bound_s"] = *bounds.GetNetworkBoundS();
+        result.metrics["packet_delay_floor_s"] = *bounds.GetNetworkFloorS();
+        result.metrics["packet_delay_bound_s"] = *bounds.GetNetworkBoundS();
         result.natures["packet_delay_floor_s"] = "bound";
         result.natures["packet_delay_bound_s"] = "bound";
     }
@@ -175,7 +175,7 @@ AddTrainResolution(const PlannedLinks& links, const DelayBounds& bounds, Optimiz
     }
     if (rateBps > 0)
     {
-        result.figures["packet_delay_resolution_s"] = weightedS / rateBps;
+        result.metrics["packet_delay_resolution_s"] = weightedS / rateBps;
         result.natures["packet_delay_resolution_s"] = "approximation";
     }
 }
@@ -291,11 +291,11 @@ PlanAnalyst::Judge(const Snapshot& snapshot, Plan& plan, OptimizerResult& result
     }
     if (plan.objective)
     {
-        result.figures["objective"] = *plan.objective;
+        result.metrics["objective"] = *plan.objective;
     }
     if (plan.bound)
     {
-        result.figures["objective_bound"] = *plan.bound;
+        result.metrics["objective_bound"] = *plan.bound;
     }
 }
 
@@ -316,7 +316,7 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
     }
     const PlannedLinks links(snapshot, plan);
     const DelayBounds bounds(snapshot, plan);
-    AddPlannedFigures(snapshot, plan, links, result.figures);
+    AddPlannedMetrics(snapshot, plan, links, result.metrics);
     AddPrediction(snapshot, plan, result);
     AddDelayBounds(bounds, result);
     if (snapshot.transport.train > 1)
@@ -341,21 +341,21 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
         AppendPeriodRows(result, m_plans, m_result);
     }
 
-    const Figures figures = std::move(result.figures);
+    const Metrics metrics = std::move(result.metrics);
     if (m_plans++ == 0)
     {
         m_result = std::move(result);
-        m_result.figures.clear();
+        m_result.metrics.clear();
         m_first = std::move(planned);
     }
-    for (const auto& [key, value] : figures)
+    for (const auto& [key, value] : metrics)
     {
         if (!std::isfinite(value))
         {
             continue;
         }
         const auto count = static_cast<double>(++m_counts[key]);
-        double& kept = m_result.figures.try_emplace(key, value).first->second;
+        double& kept = m_result.metrics.try_emplace(key, value).first->second;
         // Bounds must hold in every period; all else is a mean over them.
         if (key == "packet_delay_floor_s" || key == "packet_delay_bound_s")
         {
@@ -383,10 +383,10 @@ PlanAnalyst::GetResult() const
         // A mean that left out the periods without a finite value would flatter the plan.
         if (count < m_plans)
         {
-            result.figures.erase(key);
+            result.metrics.erase(key);
         }
     }
-    result.figures["infeasible_plans"] = static_cast<double>(m_infeasible);
+    result.metrics["infeasible_plans"] = static_cast<double>(m_infeasible);
     if (m_infeasible > 0)
     {
         result.notes.push_back("An infeasible plan is served as well as can be: " + m_shortfall);

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "../systems/system.h"
 #include "run-length.h"
+#include "system.h"
 
 namespace ns3::fiwi
 {
 
-/// Gathers the planned and analytic figures of one optimizer's plans. It reads nothing measured.
+/// Gathers the planned and analytic metrics of one optimizer's plans. It reads nothing measured.
 class PlanAnalyst
 {
   public:

@@ -3,7 +3,7 @@
 #include "../../model/analysis/che.h"
 #include "../../model/io/unicode.h"
 #include "../../model/problem/message.h"
-#include "../output/figure-catalog.h"
+#include "../results/metric-catalog.h"
 #include "../settings/setting.h"
 
 #include "ns3/fiwi-error.h"
@@ -43,15 +43,15 @@ const SettingGroup CACHE_POLICY_SETTINGS(
          .Fallback("planned")
          .Check(CheckCachePolicy)});
 
-const FigureDeclaration CHE_FIGURES(
-    FigureGroup::ANALYTIC,
+const MetricDeclaration CHE_METRICS(
+    MetricGroup::ANALYTIC,
     {{"che_hit_ratio",
       "Hit ratio, Che",
       Unit::RATIO,
       "Che's approximation for warm lru, fifo or random caches under independent requests"}});
 
-const FigureDeclaration CACHE_FILL_FIGURES(
-    FigureGroup::MEASURED,
+const MetricDeclaration CACHE_FILL_METRICS(
+    MetricGroup::MEASURED,
     {{"cache_fill",
       "Cache fill at the end",
       Unit::RATIO,
@@ -148,8 +148,8 @@ AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, Optim
     result.notes.push_back("The caches start empty and follow " + policy +
                            ". The optimizer only sets the radios, with the power that full caches "
                            "leave, so it has no objective.");
-    result.figures.erase("planned_hit_ratio");
-    result.figures.erase("cache_utilization");
+    result.metrics.erase("planned_hit_ratio");
+    result.metrics.erase("cache_utilization");
     for (const char* column : {"planned_hit_ratio", "cached_bytes"})
     {
         result.tables["cells"].SetColumn(column, [](size_t) { return NAN; });
@@ -160,7 +160,7 @@ AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, Optim
     {
         if (!hitRatio)
         {
-            result.figures.erase(key);
+            result.metrics.erase(key);
             result.natures.erase(key);
         }
         else if (result.natures.count(key) > 0)
@@ -170,7 +170,7 @@ AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, Optim
     }
     if (hitRatio)
     {
-        result.figures["che_hit_ratio"] = *hitRatio;
+        result.metrics["che_hit_ratio"] = *hitRatio;
         result.natures["che_hit_ratio"] = "approximation";
     }
     if (hitRatio && snapshot.traffic.pattern == Traffic::Pattern::UNKNOWN)
@@ -198,7 +198,7 @@ WatchReactiveCaches(const Network& network, double warmupS)
             storageBytes += cell.cache->GetPolicy() ? cell.cache->GetCapacityBytes() : 0;
         }
         const double endBytes = StoredBytes(network);
-        result.figures["cache_fill"] = storageBytes > 0 ? endBytes / storageBytes : 0;
+        result.metrics["cache_fill"] = storageBytes > 0 ? endBytes / storageBytes : 0;
         result.tables["cells"].SetColumn("cached_bytes", [&](size_t cell) {
             return network.GetCells()[cell].cache->GetStoredBytes();
         });

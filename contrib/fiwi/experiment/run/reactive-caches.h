@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../../model/analysis/planned-links.h"
-#include "../systems/system.h"
+#include "system.h"
 
 /// What a run does differently when `cachePolicy` names an eviction policy.
 namespace ns3::fiwi
@@ -12,7 +12,7 @@ void ChooseCachePolicy(const Settings& settings, Deployment& deployment);
 
 bool HasReactiveCaches(const Snapshot& snapshot);
 
-/// Adds Che's hit ratio, and withdraws the figures that rest on a placement or lack a model.
+/// Adds Che's hit ratio, and withdraws the metrics that rest on a placement or lack a model.
 void AnalyseReactiveCaches(const Snapshot& snapshot,
                            const PlannedLinks& links,
                            OptimizerResult& result);

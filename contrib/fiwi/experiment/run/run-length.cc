@@ -99,7 +99,7 @@ RequireUsablePrecision(const Settings& settings, bool endsByItself)
     }
 }
 
-/// The pace that a run must allow for: each figure is that of the plan which needs the most.
+/// The pace that a run must allow for: each metric is that of the plan which needs the most.
 struct CommonPace : Pace
 {
     CommonPace(const Snapshot& network, const std::vector<PlannedNetwork>& plans)

@@ -5,7 +5,7 @@
 #include "../../model/support/choices.h"
 #include "../../model/support/type-names.h"
 #include "../settings/setting.h"
-#include "../systems/user-input.h"
+#include "deployment/user-input.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

@@ -3,10 +3,10 @@
 #include "../../model/problem/message.h"
 #include "../../model/problem/plan-check.h"
 #include "../../model/support/streams.h"
-#include "../systems/backhaul-choice.h"
-#include "../systems/sites.h"
-#include "../systems/user-input.h"
 #include "contestants.h"
+#include "deployment/backhaul-choice.h"
+#include "deployment/sites.h"
+#include "deployment/user-input.h"
 #include "dynamic-run.h"
 #include "measured-results.h"
 #include "packet-run.h"
@@ -46,12 +46,12 @@ AddOptimalityGaps(std::vector<OptimizerResult>& results)
     {
         for (const OptimizerResult& prover : results)
         {
-            const auto bound = prover.figures.find("objective_bound");
-            if (bound != prover.figures.end() && bound->second > 0 &&
-                result.figures.count("objective") > 0 && result.figures["infeasible_plans"] == 0)
+            const auto bound = prover.metrics.find("objective_bound");
+            if (bound != prover.metrics.end() && bound->second > 0 &&
+                result.metrics.count("objective") > 0 && result.metrics["infeasible_plans"] == 0)
             {
-                const double gap = std::abs(result.figures["objective"] / bound->second - 1);
-                double& least = result.figures.try_emplace("optimality_gap", gap).first->second;
+                const double gap = std::abs(result.metrics["objective"] / bound->second - 1);
+                double& least = result.metrics.try_emplace("optimality_gap", gap).first->second;
                 least = std::min(least, gap);
             }
         }
@@ -258,7 +258,7 @@ class SingleRun
             }
         });
         OptimizerResult result = analyst.GetResult();
-        result.figures["warmup_s"] = m_length.warmupS;
+        result.metrics["warmup_s"] = m_length.warmupS;
         AddMeasuredResults(statistics, network, result);
         cacheMeasurement(result);
         if (!m_length.durationS && workload->GetRequestCount() < workload->GetTotalRequests())
@@ -289,7 +289,7 @@ class SingleRun
         const Plan& plan = first.plan;
         if (m_settings.Has("problem") && !plan.shortfall.empty())
         {
-            result.figures.erase("objective");
+            result.metrics.erase("objective");
             if (++m_infeasible == m_makers.size())
             {
                 throw InfeasibleError(m_settings.GetText("problem") +

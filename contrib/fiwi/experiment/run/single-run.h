@@ -1,6 +1,6 @@
 #pragma once
 
-#include "run-result.h"
+#include "../results/run-result.h"
 
 #include "ns3/fiwi-settings.h"
 

@@ -98,18 +98,18 @@ Steadiness::GetWidestInterval() const
     {
         keys.insert(keys.end(), {"hit_ratio", "packet_delay_mean_s"});
     }
-    const Figures figures = m_statistics.GetFigures();
-    const Figures intervals = m_statistics.GetIntervals();
+    const Metrics metrics = m_statistics.GetFigures();
+    const Metrics intervals = m_statistics.GetIntervals();
     double widest = 0;
     for (const std::string& key : keys)
     {
-        if (figures.count(key) > 0 && figures.at(key) > 0)
+        if (metrics.count(key) > 0 && metrics.at(key) > 0)
         {
             if (intervals.count(key) == 0)
             {
                 return {};
             }
-            widest = std::max(widest, intervals.at(key) / figures.at(key));
+            widest = std::max(widest, intervals.at(key) / metrics.at(key));
         }
     }
     return widest;
@@ -152,8 +152,8 @@ Steadiness::WarnOfShortRun(OptimizerResult& result) const
     {
         reason = "file delays, and has no intervals, as it lasts only a few of them";
     }
-    else if (result.figures.at("completed_requests") < 500 ||
-             3 * result.figures.at("file_delay_p99_s") > m_length.warmupS + durationS)
+    else if (result.metrics.at("completed_requests") < 500 ||
+             3 * result.metrics.at("file_delay_p99_s") > m_length.warmupS + durationS)
     {
         reason = "tail of file delays, which rests on few requests and lacks the slowest";
         keys = tails;
@@ -191,11 +191,11 @@ Steadiness::WarnOfPrecision(OptimizerResult& result) const
     for (const char* key :
          {"throughput_bps", "file_delay_mean_s", "hit_ratio", "packet_delay_mean_s"})
     {
-        const auto figure = result.figures.find(key);
+        const auto metric = result.metrics.find(key);
         const auto interval = result.intervals.find(key);
-        if (figure != result.figures.end() &&
+        if (metric != result.metrics.end() &&
             (interval == result.intervals.end() ||
-             interval->second > GetWantedPrecision() * figure->second))
+             interval->second > GetWantedPrecision() * metric->second))
         {
             keys.emplace_back(key);
         }
@@ -213,9 +213,9 @@ void
 Steadiness::AddWarnings(OptimizerResult& result) const
 {
     const Tally now = ReadTally();
-    const auto unstable = result.figures.find("unstable");
+    const auto unstable = result.metrics.find("unstable");
     const bool hasNoMean =
-        BacklogGrows() || (unstable != result.figures.end() && unstable->second > 0);
+        BacklogGrows() || (unstable != result.metrics.end() && unstable->second > 0);
     if (hasNoMean)
     {
         result.intervals.erase("file_delay_mean_s");

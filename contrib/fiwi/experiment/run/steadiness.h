@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../results/run-result.h"
 #include "run-length.h"
-#include "run-result.h"
 
 #include "ns3/fiwi-statistics.h"
 
@@ -24,7 +24,7 @@ class Steadiness
     /// Whether requests come faster than they end.
     bool BacklogGrows() const;
 
-    /// Warns of the figures that the run was too short for.
+    /// Warns of the metrics that the run was too short for.
     void AddWarnings(OptimizerResult& result) const;
 
   private:

@@ -15,21 +15,21 @@ namespace
 void
 CheckStability(OptimizerResult& result)
 {
-    Figures& figures = result.figures;
-    if (figures.count("unstable") > 0 && figures["unstable"] > 0)
+    Metrics& metrics = result.metrics;
+    if (metrics.count("unstable") > 0 && metrics["unstable"] > 0)
     {
         return;
     }
     std::string note = "Requests came faster than they ended, so the delays measured grow with the "
                        "length of the run.";
     // A network that is only filling up has not had the time to prove theory wrong.
-    const auto predicted = figures.find("predicted_file_delay_s");
-    if (predicted != figures.end() && figures["duration_s"] > 10 * predicted->second)
+    const auto predicted = metrics.find("predicted_file_delay_s");
+    if (predicted != metrics.end() && metrics["duration_s"] > 10 * predicted->second)
     {
         note += " Theory calls the network stable and is wrong, so its predictions are left out.";
         for (const char* key : {"unstable", "predicted_throughput_bps", "predicted_file_delay_s"})
         {
-            figures.erase(key);
+            metrics.erase(key);
             result.natures.erase(key);
         }
     }
@@ -39,13 +39,13 @@ CheckStability(OptimizerResult& result)
 void
 CheckPrediction(const std::string& predicted, const std::string& measured, OptimizerResult& result)
 {
-    if (result.figures.count(predicted) == 0 || result.intervals.count(measured) == 0)
+    if (result.metrics.count(predicted) == 0 || result.intervals.count(measured) == 0)
     {
         return;
     }
     const bool exact = result.natures[predicted] == NatureName(true);
-    const double value = result.figures.at(measured);
-    const double distance = std::abs(result.figures.at(predicted) - value);
+    const double value = result.metrics.at(measured);
+    const double distance = std::abs(result.metrics.at(predicted) - value);
     if (value > 0 && distance > 3 * result.intervals.at(measured) + (exact ? 0.02 : 0.2) * value)
     {
         result.warnings.push_back(

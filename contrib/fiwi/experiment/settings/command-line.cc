@@ -1,16 +1,12 @@
 #include "command-line.h"
 
 #include "../../model/problem/message.h"
-#include "help-text.h"
 #include "setting.h"
 #include "sweep.h"
 
-#include "ns3/command-line.h"
 #include "ns3/fiwi-error.h"
-#include "ns3/type-id.h"
 
 #include <algorithm>
-#include <iostream>
 #include <optional>
 
 namespace ns3::fiwi
@@ -18,28 +14,6 @@ namespace ns3::fiwi
 
 namespace
 {
-
-struct Option
-{
-    std::string name; ///< empty if the argument is no option
-    std::optional<std::string> value;
-};
-
-Option
-SplitOption(const std::string& argument)
-{
-    const size_t start = argument.find_first_not_of('-');
-    if (start != 1 && start != 2)
-    {
-        return {};
-    }
-    const size_t equals = argument.find('=');
-    if (equals == std::string::npos)
-    {
-        return {argument.substr(start), std::nullopt};
-    }
-    return {argument.substr(start, equals - start), argument.substr(equals + 1)};
-}
 
 std::string
 ValueOfOption(const Option& option)
@@ -113,56 +87,22 @@ SettingsOfOptions(const std::vector<std::string>& arguments,
     return settings;
 }
 
-/// ns-3 prints the answer and exits.
-void
-AskNs3(const std::string& program, const std::string& argument)
-{
-    const Option option = SplitOption(argument);
-    TypeId type;
-    if (option.name == "PrintAttributes" &&
-        !TypeId::LookupByNameFailSafe(option.value.value_or(""), &type))
-    {
-        throw InputError(argument + ": no such class; --PrintTypeIds lists them");
-    }
-    CommandLine().Parse({program, argument});
-}
-
 } // namespace
 
-bool
-AnswerQuestion(const std::string& program, const std::vector<std::string>& arguments)
+Option
+SplitOption(const std::string& argument)
 {
-    const std::vector<std::string> ofNs3{"PrintGlobals",
-                                         "PrintGroups",
-                                         "PrintGroup",
-                                         "PrintTypeIds",
-                                         "PrintAttributes"};
-    for (const std::string& argument : arguments)
+    const size_t start = argument.find_first_not_of('-');
+    if (start != 1 && start != 2)
     {
-        const std::string name = SplitOption(argument).name;
-        if (name == "PrintHelp" || name == "help" || name == "h")
-        {
-            std::cout << FormatHelp(program);
-        }
-        else if (name == "PrintSettings")
-        {
-            std::cout << FormatSettingsPage();
-        }
-        else if (name == "PrintVersion" || name == "version")
-        {
-            std::cout << "fiwi " FIWI_VERSION ", ns-" FIWI_NS3_RELEASE "\n";
-        }
-        else if (std::count(ofNs3.begin(), ofNs3.end(), name) > 0)
-        {
-            AskNs3(program, argument);
-        }
-        else
-        {
-            continue;
-        }
-        return true;
+        return {};
     }
-    return false;
+    const size_t equals = argument.find('=');
+    if (equals == std::string::npos)
+    {
+        return {argument.substr(start), std::nullopt};
+    }
+    return {argument.substr(start, equals - start), argument.substr(equals + 1)};
 }
 
 std::optional<std::string>

@@ -9,12 +9,14 @@
 namespace ns3::fiwi
 {
 
-/**
- * Answers --PrintHelp and its like on standard output.
- * @param arguments without the program's name
- * @return whether there was such a question. @throws InputError
- */
-bool AnswerQuestion(const std::string& program, const std::vector<std::string>& arguments);
+/// An argument of the form --name or --name=value.
+struct Option
+{
+    std::string name; ///< empty if the argument is no option
+    std::optional<std::string> value;
+};
+
+Option SplitOption(const std::string& argument);
 
 /**
  * The scenario's settings, overridden by the options. ns-3's CommandLine is not used for these: it

@@ -1,6 +1,6 @@
 // The settings that say what to run and where its output goes.
 
-#include "../campaign/curves.h"
+#include "curve-name.h"
 #include "setting.h"
 
 namespace ns3::fiwi
@@ -13,7 +13,7 @@ const SettingGroup EXPERIMENT_SETTINGS(
     "Experiment",
     {
         Setting::Text("scenario",
-                      "A preset or a TOML file; quickstart unless a problem file decides")
+                      "A preset or a TOML file; the default preset unless a problem file decides")
             .Optional(),
         Setting::Path("problem", "A problem file to solve, in place of a random deployment")
             .Optional(),

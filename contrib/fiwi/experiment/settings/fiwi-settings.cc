@@ -33,7 +33,7 @@ PresetValue(const std::string& preset, const Setting& setting)
 } // namespace
 
 Settings::Settings(const std::string& scenario)
-    : m_preset(scenario == "auto" ? "quickstart" : scenario),
+    : m_preset(scenario == "auto" ? DefaultPresetName() : scenario),
       m_presetWasNamed(scenario != "auto")
 {
     if (AllPresets().count(m_preset) > 0)
@@ -41,7 +41,7 @@ Settings::Settings(const std::string& scenario)
         return;
     }
     std::error_code error;
-    if (!m_presetWasNamed || !std::filesystem::is_regular_file(scenario, error))
+    if (!std::filesystem::is_regular_file(scenario, error))
     {
         throw InputError(Message("scenario: \"",
                                  m_preset,

@@ -12,7 +12,7 @@ class Settings
 {
   public:
     /**
-     * Those of a preset or of a TOML file. With `auto` the preset is `quickstart`, or the one for
+     * Those of a preset or of a TOML file. With `auto` the preset is the default, or the one for
      * the kind of the problem file once `problem` is set. @throws InputError
      */
     explicit Settings(const std::string& scenario = "auto");

@@ -28,10 +28,6 @@ const SettingGroup TOPOLOGY_SETTINGS(
                          limits::CELLS),
         Setting::Number("users", "Mean number of users", 0, limits::USERS),
         Setting::Quantity("radius", "Radius of a cell", Unit::METRES, 1, 1e5),
-        Setting::Number("macroUsers",
-                        "Mean number of users outside the small cells",
-                        0,
-                        limits::USERS),
         Setting::Quantity("macroRadius", "Radius of the macro cell", Unit::METRES, 1, 1e5),
         Setting::Quantity("originDistance",
                           "Distance from the origin's antenna to the centre",
@@ -88,7 +84,6 @@ const SettingGroup RADIO_SETTINGS(
                          1,
                          limits::SUBCARRIERS),
         Setting::Quantity("subcarrierBandwidth", "Width of one subcarrier", Unit::HERTZ, 1, 1e12),
-        Setting::Quantity("bandwidth", "Width of the whole band", Unit::HERTZ, 1, 1e12),
         Setting::Quantity("noise", "Noise density", Unit::DBM_PER_HERTZ, -250, -50),
     }));
 
@@ -103,7 +98,6 @@ const SettingGroup CONTENT_SETTINGS(
                         5),
         Setting::Number("zipf", "Zipf exponent of the popularity", 0, 20),
         Setting::Quantity("storage", "Storage of a cell", Unit::BYTES, 0, 1e18),
-        Setting::Quantity("macroStorage", "Storage of the macro cell", Unit::BYTES, 0, 1e18),
         Setting::Quantity("bufferTurnover",
                           "Time in which a relay buffer turns over once",
                           Unit::SECONDS,

@@ -16,7 +16,7 @@ struct PlotEntry
     uint32_t line{0};
 };
 
-/// A [[plot]] table as it was written; experiment/figures/ gives it its meaning.
+/// A [[plot]] table as it was written; report/figures/ gives it its meaning.
 struct PlotTable
 {
     uint32_t line{0};

@@ -127,6 +127,23 @@ AllPresets()
     return Declared().presets;
 }
 
+std::string
+DefaultPresetName()
+{
+    if (AllPresets().empty())
+    {
+        throw InputError("scenario: this build has no system, and so no preset");
+    }
+    for (const auto& [name, preset] : AllPresets())
+    {
+        if (preset.isDefault)
+        {
+            return name;
+        }
+    }
+    return AllPresets().begin()->first;
+}
+
 const Preset*
 FindBasePreset(const std::string& kind)
 {

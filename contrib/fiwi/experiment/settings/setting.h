@@ -15,13 +15,13 @@ namespace ns3::fiwi
  * One setting's declaration, which yields its option, its key in a scenario file, its help line and
  * its check. Any source file declares its own, and its presets, at file scope:
  *
- *     const SettingGroup BLOCKAGE_SETTINGS("Millimetre waves", {
- *         Setting::Number("blockage", "Blockers per metre", 0, 1).OfDeployment(),
+ *     const SettingGroup BEAM_SETTINGS("Beams", {
+ *         Setting::Number("beamWidth", "Width of a beam in degrees", 1, 360).OfDeployment(),
  *         Setting::Flag("tracking", "Follow the users with beams").Fallback("true"),
  *     });
- *     const PresetDeclaration MMWAVE_PRESET({"fiwi-mmwave", "power-cache", "FiWi at 28 GHz",
- *                                            {{"cells", "16"}, {"blockage", "0.002"}},
- *                                            "fiwi-ofdma"});
+ *     const PresetDeclaration TOWN_PRESET({"town", "steering", "A town with steered beams",
+ *                                          {{"cells", "16"}, {"beamWidth", "10"}},
+ *                                          "village"});
  *
  * A setting applies where it has a fallback, is optional, or is set by the preset (to "auto" if it
  * has no value there). Giving it anywhere else is an InputError.
@@ -99,12 +99,13 @@ struct SettingGroup
 struct Preset
 {
     std::string name;
-    std::string kind; ///< of the problem that it poses, such as "power-cache"
+    std::string kind; ///< of the problem that it poses
     std::string description;
     std::map<std::string, std::string> values;
     /// The preset that gives the other values. The one of each kind that has none also serves that
     /// kind's problem files.
     std::string basedOn{};
+    bool isDefault{false}; ///< it serves when no scenario is named
 };
 
 /// Declares a preset.
@@ -124,6 +125,8 @@ const Setting& RequireSetting(const std::string& name);
 std::vector<std::string> PresetNames(const Setting* setting = nullptr);
 /// All declared presets, by name.
 const std::map<std::string, Preset>& AllPresets();
+/// The one declared as the default, or else the first. @throws InputError if there is no preset
+std::string DefaultPresetName();
 /// The preset for problem files of a kind; null if there is none.
 const Preset* FindBasePreset(const std::string& kind);
 /// A setting's text in a preset, or in those that it is based on, or its fallback; else null.

@@ -7,7 +7,7 @@
 namespace ns3::fiwi
 {
 
-/// A figure from theory.
+/// A metric from theory.
 struct Estimate
 {
     double value{0};   ///< in the unit that its name gives

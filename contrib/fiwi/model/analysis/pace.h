@@ -5,7 +5,7 @@
 namespace ns3::fiwi
 {
 
-/// Rough figures of how quickly a planned network moves, to choose the length of a run by.
+/// Rough metrics of how quickly a planned network moves, to choose the length of a run by.
 struct Pace
 {
     double completionsPerS{0};

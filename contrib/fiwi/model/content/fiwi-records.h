@@ -36,7 +36,7 @@ struct PacketRecord
     ContentHeader header; ///< user, cell, file, byte range and source
     uint32_t packets{1};  ///< how many the train holds
     double arrivedS{0};   ///< when its last bit arrived
-    double delayS{0};     ///< since its hand-over to the first device on its path
+    double delayS{0};     ///< since its entry into the first device on its path
     DelayParts parts{};   ///< of delayS
     /**
      * How many packets its delay stands for in a mean or a distribution: 1 without trains. With

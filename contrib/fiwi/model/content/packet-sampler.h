@@ -15,7 +15,7 @@ class ContentService;
  * Gets the delays of single packets from a run in trains. Now and then it shortens the trains until
  * only single packets are under way, has some of those timed, and lengthens the trains again.
  *
- * Its clock is the count of packets handed over, so every packet is equally likely to be timed,
+ * Its clock is the count of packets sent, so every packet is equally likely to be timed,
  * however busy the network is at that moment.
  */
 class PacketSampler
@@ -68,7 +68,7 @@ class PacketSampler
         TRAINS,     ///< trains grow to their full length, and stay so
         SHORTENING, ///< step by step, which costs far fewer frames than one jump would
         SETTLING,   ///< single packets find their own rhythm
-        TIMING,     ///< those handed over now are the sample
+        TIMING,     ///< those sent now are the sample
         CLEARING,   ///< they leave the backhaul before trains can get in their way
     };
 

@@ -150,7 +150,7 @@ class Transfer : public std::enable_shared_from_this<Transfer>
 
         bool HasRoom() const;
         void NoteTimed(uint64_t first, uint64_t bytes);
-        /// What is still to be handed over ahead of its first timed packet beyond a point.
+        /// What is still to be sent ahead of its first timed packet beyond a point.
         uint64_t GetBytesBeforeTimed(uint64_t passed) const;
     };
 

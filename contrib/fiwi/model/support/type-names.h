@@ -8,7 +8,7 @@
 namespace ns3::fiwi
 {
 
-/// "vabwf-dp" for ns3::fiwi::powercache::VabwfDpOptimizer with the base ns3::fiwi::Optimizer.
+/// "equal-share" for ns3::fiwi::EqualShareOptimizer with the base ns3::fiwi::Optimizer.
 std::string ShortName(TypeId type, TypeId base);
 
 /// Every class derived from the base that can be constructed, ordered by TypeId name.

@@ -78,15 +78,15 @@ Assignment::GetCost() const
 }
 
 bool
-Assignment::Improve(const std::vector<Handover>& handovers)
+Assignment::Improve(const std::vector<Reassignment>& reassignments)
 {
-    return Change(handovers, -LEAST_SAVING * GetCost());
+    return Change(reassignments, -LEAST_SAVING * GetCost());
 }
 
 bool
-Assignment::Force(const std::vector<Handover>& handovers)
+Assignment::Force(const std::vector<Reassignment>& reassignments)
 {
-    return Change(handovers, HUGE_VAL);
+    return Change(reassignments, HUGE_VAL);
 }
 
 std::vector<double>
@@ -219,22 +219,22 @@ Assignment::Settle(uint32_t budget)
 }
 
 bool
-Assignment::Change(const std::vector<Handover>& handovers, double mostIncrease)
+Assignment::Change(const std::vector<Reassignment>& reassignments, double mostIncrease)
 {
     m_undo.clear();
     m_touchedLinks.clear();
-    for (const Handover& handover : handovers)
+    for (const Reassignment& reassignment : reassignments)
     {
-        m_undo.push_back({handover.subcarrier, m_owner[handover.subcarrier]});
+        m_undo.push_back({reassignment.subcarrier, m_owner[reassignment.subcarrier]});
         AddOnce(m_touchedLinks, m_undo.back().link);
-        AddOnce(m_touchedLinks, handover.link);
-        Hand(handover);
+        AddOnce(m_touchedLinks, reassignment.link);
+        Hand(reassignment);
     }
     if (!IsWithin(mostIncrease))
     {
-        for (const Handover& handover : m_undo)
+        for (const Reassignment& reassignment : m_undo)
         {
-            Hand(handover);
+            Hand(reassignment);
         }
         return false;
     }
@@ -273,20 +273,20 @@ Assignment::IsWithin(double mostIncrease)
 }
 
 void
-Assignment::Hand(const Handover& handover)
+Assignment::Hand(const Reassignment& reassignment)
 {
-    uint32_t& owner = m_owner[handover.subcarrier];
+    uint32_t& owner = m_owner[reassignment.subcarrier];
     if (owner != NO_LINK)
     {
         std::vector<uint32_t>& owned = m_subcarriers[owner];
-        owned.erase(std::lower_bound(owned.begin(), owned.end(), handover.subcarrier));
+        owned.erase(std::lower_bound(owned.begin(), owned.end(), reassignment.subcarrier));
     }
-    owner = handover.link;
+    owner = reassignment.link;
     if (owner != NO_LINK)
     {
         std::vector<uint32_t>& owned = m_subcarriers[owner];
-        owned.insert(std::lower_bound(owned.begin(), owned.end(), handover.subcarrier),
-                     handover.subcarrier);
+        owned.insert(std::lower_bound(owned.begin(), owned.end(), reassignment.subcarrier),
+                     reassignment.subcarrier);
     }
 }
 

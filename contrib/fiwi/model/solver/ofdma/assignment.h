@@ -5,8 +5,8 @@
 namespace ns3::fiwi::ofdma
 {
 
-/// Hands a subcarrier to a link.
-struct Handover
+/// Gives a subcarrier to a link.
+struct Reassignment
 {
     uint32_t subcarrier;
     uint32_t link;
@@ -37,16 +37,17 @@ class Assignment
         return m_subcarriers[link];
     }
 
-    /// What a subcarrier is worth to a link at the margin. Handovers save no more than they add.
+    /// What a subcarrier is worth to a link at the margin. Reassignments save no more than they
+    /// add.
     double GetProfit(uint32_t link, uint32_t subcarrier) const
     {
         return link == NO_LINK ? 0 : m_prices[link].GetProfit(m_problem->links[link], subcarrier);
     }
 
-    /// Makes the handovers, of distinct subcarriers, if together they lower the cost.
-    bool Improve(const std::vector<Handover>& handovers);
+    /// Makes the reassignments, of distinct subcarriers, if together they lower the cost.
+    bool Improve(const std::vector<Reassignment>& reassignments);
     /// Makes them whatever they cost, unless they leave a link without a rate.
-    bool Force(const std::vector<Handover>& handovers);
+    bool Force(const std::vector<Reassignment>& reassignments);
     /// Each subcarrier's share of its owner's budget.
     std::vector<double> GetPowerShares() const;
 
@@ -65,10 +66,10 @@ class Assignment
     /// Finds the price at which the budget is just spent, and returns its links' cost.
     double Balance(uint32_t budget, double& powerPrice) const;
     void Settle(uint32_t budget);
-    bool Change(const std::vector<Handover>& handovers, double mostIncrease);
+    bool Change(const std::vector<Reassignment>& reassignments, double mostIncrease);
     /// Whether the touched links' present subcarriers raise the cost by less than this.
     bool IsWithin(double mostIncrease);
-    void Hand(const Handover& handover);
+    void Hand(const Reassignment& reassignment);
 
     const ScaledProblem* m_problem;
     std::vector<uint32_t> m_owner;
@@ -79,7 +80,7 @@ class Assignment
     std::vector<double> m_cost;                       ///< per budget
 
     // Scratch space of Change().
-    std::vector<Handover> m_undo;
+    std::vector<Reassignment> m_undo;
     std::vector<uint32_t> m_touchedLinks;
     std::vector<uint32_t> m_touchedBudgets;
 };

@@ -65,12 +65,12 @@ class LocalSearch
         return improved;
     }
 
-    bool Try(std::initializer_list<Handover> handovers)
+    bool Try(std::initializer_list<Reassignment> reassignments)
     {
-        m_handovers = handovers;
-        const auto isPinned = [this](Handover h) { return h.subcarrier == m_pinned; };
-        return std::none_of(handovers.begin(), handovers.end(), isPinned) &&
-               m_assignment.Improve(m_handovers);
+        m_reassignments = reassignments;
+        const auto isPinned = [this](Reassignment h) { return h.subcarrier == m_pinned; };
+        return std::none_of(reassignments.begin(), reassignments.end(), isPinned) &&
+               m_assignment.Improve(m_reassignments);
     }
 
     bool PlaceIdle(uint32_t n)
@@ -128,7 +128,7 @@ class LocalSearch
     uint32_t m_pinned;
     std::vector<Offer> m_given;
     std::vector<Offer> m_taken;
-    std::vector<Handover> m_handovers;
+    std::vector<Reassignment> m_reassignments;
 };
 
 /// Per link, the profit forgone if it owns the subcarrier. An assignment costs at least the dual
@@ -149,9 +149,9 @@ GetRegrets(const ScaledProblem& problem, const DualSolution& dual, uint32_t n)
     return regrets;
 }
 
-/// Forces a handover, or a swap if the owner cannot spare the subcarrier, and searches on.
+/// Forces a reassignment, or a swap if the owner cannot spare the subcarrier, and searches on.
 void
-Kick(const ScaledProblem& problem, Handover kick, Assignment& assignment)
+Kick(const ScaledProblem& problem, Reassignment kick, Assignment& assignment)
 {
     const uint32_t owner = assignment.GetOwner(kick.subcarrier);
     Assignment kicked = assignment;
@@ -205,7 +205,7 @@ class Enumeration
     const DualSolution& m_dual;
     Assignment& m_best;
     std::vector<uint32_t> m_held;
-    std::vector<Handover> m_chosen;
+    std::vector<Reassignment> m_chosen;
 };
 
 } // namespace
@@ -220,13 +220,13 @@ SearchLocally(const ScaledProblem& problem, const DualSolution& dual, Assignment
     {
         return;
     }
-    std::multimap<double, Handover> kicks;
+    std::multimap<double, Reassignment> kicks;
     for (uint32_t n = 0; n < problem.subcarriers; ++n)
     {
         const std::vector<double> regrets = GetRegrets(problem, dual, n);
         for (uint32_t link = 0; link < regrets.size(); ++link)
         {
-            kicks.emplace(regrets[link], Handover{n, link});
+            kicks.emplace(regrets[link], Reassignment{n, link});
         }
     }
     size_t left = KICK_EFFORT / pairs;

@@ -1,0 +1,36 @@
+#include "curve-name.h"
+
+#include "../../model/io/comma-list.h"
+
+#include "ns3/fiwi-error.h"
+
+#include <sstream>
+
+namespace ns3::fiwi
+{
+
+std::string
+CurveName::Format() const
+{
+    return table + ":" + y + ":" + x;
+}
+
+std::vector<CurveName>
+ParseCurves(const std::string& list)
+{
+    std::vector<CurveName> curves;
+    for (const std::string& item : SplitCommaList(list))
+    {
+        CurveName& curve = curves.emplace_back();
+        std::istringstream parts(item);
+        std::getline(std::getline(std::getline(parts, curve.table, ':'), curve.y, ':'), curve.x);
+        if (curve.table.empty() || curve.y.empty() || curve.x.empty())
+        {
+            throw InputError('"' + item +
+                             "\" is not TABLE:Y:X; give, say, caching:cached_ratio:rank");
+        }
+    }
+    return curves;
+}
+
+} // namespace ns3::fiwi

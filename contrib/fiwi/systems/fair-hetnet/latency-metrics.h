@@ -1,0 +1,19 @@
+#pragma once
+
+#include "../../experiment/run/system.h"
+#include "problem.h"
+
+namespace ns3::fiwi::fairhetnet
+{
+
+/// The model's latencies for one plan: metrics, and the rows of the table `latencies`.
+void AddPlannedLatencies(const Snapshot& snapshot,
+                         const Problem& problem,
+                         const Solution& solution,
+                         OptimizerResult& result);
+
+/// The same metrics from delivered requests, for a network whose users ask once a period. They are
+/// set against the model's unless the network is changing.
+System::Measurement WatchLatencies(const Network& network, bool changing);
+
+} // namespace ns3::fiwi::fairhetnet

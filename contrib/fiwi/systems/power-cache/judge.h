@@ -1,0 +1,16 @@
+#pragma once
+
+#include "../../model/problem/verdict.h"
+
+#include "ns3/fiwi-snapshot.h"
+
+namespace ns3::fiwi::powercache
+{
+
+/**
+ * Any plan's sum rate in bit/s, and each constraint of the power-cache problem that it breaks.
+ * @throws InputError if the network does not pose that problem.
+ */
+Verdict Judge(const Snapshot& snapshot, const Plan& plan);
+
+} // namespace ns3::fiwi::powercache
