@@ -12,6 +12,17 @@ echo "shellcheck"
 find fiwi .ci/run scripts test -type f \( -name '*.sh' -o -name fiwi -o -name run \) -print0 |
     xargs -0 shellcheck -x
 
+echo "licence lines"
+unmarked=$(find CMakeLists.txt fiwi .ci cmake contrib examples scratch scripts test \
+    -path 'test/released/[0-9]*' -prune -o -type f -regextype posix-extended \
+    -regex '.*\.(cc|h|in|sh|py|cmake)|(.*/)?(CMakeLists.txt|fiwi|run)' \
+    -exec awk 'FNR <= 2 && /^(#|\/\/) SPDX-License-Identifier: GPL-2.0-only$/ { marked[FILENAME] }
+        END { for (i = 1; i < ARGC; i++) if (!(ARGV[i] in marked)) print ARGV[i] }' {} +)
+if [[ -n $unmarked ]]; then
+    printf 'These files do not begin with the SPDX line:\n%s\n' "$unmarked"
+    exit 1
+fi
+
 echo "include layers"
 scripts/check-layers.sh
 
