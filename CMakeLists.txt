@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # Builds the module, its programs and its tests against an installed ns-3.
 cmake_minimum_required(VERSION 3.21)
 project(fiwi LANGUAGES CXX)

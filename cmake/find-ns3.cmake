@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # Finds ns-3, for this build and for projects that use find_package(fiwi).
 find_package(ns3 REQUIRED)
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # What `cmake --install` installs, and the two packages of `./fiwi package`.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)

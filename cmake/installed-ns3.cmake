@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # Gives contrib/fiwi/CMakeLists.txt what an ns-3 source tree would: NS3_VER, ${lib...}, build_lib().
 include(${CMAKE_CURRENT_LIST_DIR}/find-ns3.cmake)
 string(REGEX MATCH "^[0-9.]+" NS3_VER "${ns3_VERSION}")

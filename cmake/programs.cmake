@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 function(fiwi_add_program name source)
   add_executable(${name} ${source})
   # As in an ns-3 tree, a program may use any module; the linker keeps those that it does use.

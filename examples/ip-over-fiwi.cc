@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // ns-3's IPv4 stack from a server, through a GPON and a cell's radio, to a user: ARP, TCP and UDP
 // in both directions, a queue disc and FlowMonitor. --pcap=NAME writes NAME-olt.pcap and
 // NAME-user.pcap.

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A new upstream policy in one file. It grants a little more than an ONU reported, so that a short
 // packet that comes later need not wait for a report of its own.
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A new eviction policy in one file: the largest file leaves first.
 // ./fiwi run my-eviction --cachePolicy=largest-first --cells=2 --users=8 --storage=200MB
 //     --catalog=examples/town/catalog.csv

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A new optimizer in one file: each cache gets a tenth of its cell's power, and the users get equal
 // parts of the rest, on a subcarrier each.
 // ./fiwi run my-optimizer --optimizer=tithe,exact

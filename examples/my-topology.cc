@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A new layout in one file: ./fiwi run my-topology --layout=spiral --cells=12
 
 #include "ns3/fiwi-experiment.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Saturates the downstream of each PON profile with UDP, and sets the rate of the IP packets that
 // arrive against the standard's net rate less the grants that were sent.
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // ns-3's 3GPP TR 38.901 street canyon model in place of the papers' path loss, and ConfigStore:
 //   --ns3::ConfigStore::Mode=Save --ns3::ConfigStore::Filename=attributes.txt
 // writes every attribute of the network, and Mode=Load reads such a file.

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // An ns-3 Wi-Fi access point bridged to an ONU. A station downloads over TCP from the OLT's node.
 
 #include "ns3/bridge-helper.h"

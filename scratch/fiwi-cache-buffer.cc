@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Cache or buffer: a macro cell feeds three picos by radio, and each splits its storage in two.
 // Copy this file, change what you like, and run it with ./fiwi run NAME.
 #include "ns3/command-line.h"

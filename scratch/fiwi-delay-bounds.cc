@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Sets measured delays beside theory as Poisson requests load a small FiWi network.
 #include "ns3/command-line.h"
 #include "ns3/double.h"

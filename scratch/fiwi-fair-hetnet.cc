@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A macro and four femtos share 64 subcarriers. The caches are filled once; association,
 // subcarriers and powers are planned for each period. Copy this file, change it, and run ./fiwi run
 // NAME.

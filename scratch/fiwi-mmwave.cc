@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // FiWi with millimetre waves: 16 ONU-APs on an XGS-PON serve about 200 users, some of them blocked.
 // Copy this file, change what you like, and run it with ./fiwi run NAME.
 #include "ns3/command-line.h"

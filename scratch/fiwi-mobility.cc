@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Users drive through seven ONU-APs while popularity drifts and one cell fails. The controller
 // plans anew, and the caches follow over idle feeder capacity and links between neighbours.
 // Copy this file, change what you like, and run it with ./fiwi run NAME.

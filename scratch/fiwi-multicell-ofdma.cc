@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Four cells on a wireless backhaul. Caches, subcarriers and powers are planned anew for each
 // period's requests. Copy this file, change what you like, and run it with ./fiwi run NAME.
 #include "ns3/command-line.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A cache-enabled FiWi network: 32 ONU-APs on an EPON serve about 200 users over OFDMA.
 // Copy this file, change what you like, and run it with ./fiwi run NAME.
 #include "ns3/command-line.h"

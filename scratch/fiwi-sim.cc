@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The simulator's command line; --PrintHelp lists the options.
 
 #include "ns3/fiwi-experiment.h"

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Fails when a folder of the module includes from one that it must not know, or names a system.
 set -euo pipefail
 cd "$(dirname "$0")/../contrib/fiwi"

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Checks formatting, scripts and include layers, compiles with warnings as errors, runs clang-tidy.
 set -euo pipefail
 cd "$(dirname "$0")/.."

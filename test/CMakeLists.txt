@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # Each folder with *-test.cc files is one program: test/model/pon/ makes test-model-pon.
 find_package(GTest REQUIRED)
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 set(fiwi_version 0.2.0)
 
 # The release as a number: 337 for 3.37. A development tree counts as newest.

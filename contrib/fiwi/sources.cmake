@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # The sources that the build generates, in an ns-3 source tree and against an installed ns-3 alike.
 
 option(FIWI_UNITY "Compile a few of fiwi's sources at a time, which saves parsing headers" ON)

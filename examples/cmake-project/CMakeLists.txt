@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # A project of your own on an installed fiwi.
 cmake_minimum_required(VERSION 3.21)
 project(my-study LANGUAGES CXX)

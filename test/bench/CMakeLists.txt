@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 find_package(benchmark 1.7 REQUIRED)
 
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cc)

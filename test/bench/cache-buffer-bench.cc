@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "systems/cache-buffer/solver/solvers.h"
 
 #include <benchmark/benchmark.h>

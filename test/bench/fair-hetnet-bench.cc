@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "systems/fair-hetnet/random-problems.h"
 
 #include <benchmark/benchmark.h>

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "systems/joint-ofdma/random-problems.h"
 #include "systems/joint-ofdma/solver/solvers.h"
 

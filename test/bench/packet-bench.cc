@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Packets a second on quickstart, and what stock ns-3 does with the same traffic.
 #include "experiment/run/single-run.h"
 #include "point-to-point-baseline.h"

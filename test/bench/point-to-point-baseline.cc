@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "point-to-point-baseline.h"
 
 #include "ns3/data-rate.h"

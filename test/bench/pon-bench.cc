@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "ns3/fiwi-pon-helper.h"
 #include "ns3/simulator.h"
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "systems/power-cache/sample-problems.h"
 #include "systems/power-cache/solver/solvers.h"
 

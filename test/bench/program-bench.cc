@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Whole runs of fiwi-sim, with its start, its processes and its output files.
 #include "support/run-program.h"
 #include "support/test-files.h"

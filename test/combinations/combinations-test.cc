@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Runs random combinations of settings on tiny networks. Each must keep the invariants, and agree
 // with related runs. For other cases: FIWI_SEED=7 FIWI_CASES=500 build/bin/test-combinations
 #include "invariants.h"

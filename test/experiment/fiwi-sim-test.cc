@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "model/io/json.h"
 #include "model/io/text-file.h"
 #include "support/run-program.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // A libFuzzer target for the parsers of users' files; run.sh builds and runs it.
 // Any input must give a result or an InputError: no crash, no other exception, no hang.
 

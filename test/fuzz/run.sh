@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Fuzzes the parsers of users' files under ASan and UBSan: test/fuzz/run.sh [SECONDS]
 # Needs clang and libclang-rt-dev. The corpus, and any input that fails, stay in build/fuzz/.
 set -euo pipefail

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Unpacks the Debian package away from the checkout, and uses it as a user would.
 set -euo pipefail
 package=$(realpath "$1")

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Unpacks the module tarball into the tree of Debian's ns-3 source package, builds it in the debug
 # profile with warnings as errors, and runs a scratch program, the main job and test.py.
 set -euo pipefail

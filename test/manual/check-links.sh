@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Every relative link in the README and the manual must lead to a file, and to a heading if it names one.
 set -euo pipefail
 cd "$(dirname "$0")/../.."

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Runs every fiwi-sim command that the README and the manual show, cut down to a moment's work.
 set -euo pipefail
 programs=$(realpath "$1")

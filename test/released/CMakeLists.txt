@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # Each folder named after a release gives the tests released-VERSION-*; see README.md.
 add_compile_options(-O0)
 add_executable(list-classes list-classes.cc)

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Holds a build to one of its promises to a release. Usage: check.sh BUILD FOLDER CHECK
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Prints what the library offers by name: classes, attributes and trace sources, and the presets
 // that accept each setting of the standard input. It includes public headers only, so that it can
 // be built against any release.

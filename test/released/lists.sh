@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Lists what a build offers, in lines of the form "SUBJECT: ITEM ITEM ...". record.sh stores a
 # release's lists, and check.sh compares today's with them. Both set $build first.

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # Fills a release's folder from that release's checkout, in which `./fiwi build` has been run.
 # The folder must hold runs.txt already. Usage: record.sh CHECKOUT FOLDER
 set -euo pipefail

@@ -1,4 +1,5 @@
 #!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
 """Prints a source file that uses all that a release's public headers offer, as a user's program
 could. It compiles against later headers unless they break such a program; private members, new
 members and new parameters with defaults do not matter to it. Needs clang++ and g++.

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "run-program.h"
 
 #include "model/io/text-file.h"

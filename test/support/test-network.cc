@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "test-network.h"
 
 #include "ns3/fiwi-pon-helper.h"

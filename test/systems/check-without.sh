@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-only
 # check-without.sh FIWI_SIM REDUCED SYSTEM: REDUCED is fiwi-sim without that system's objects. It must
 # refuse the system's presets by name, and give the same results as fiwi-sim for all others.
 set -euo pipefail

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The whole fiwi-sim as an ns-3 example: ./ns3 run "fiwi-example --PrintHelp" lists its options.
 #include "ns3/fiwi-experiment.h"
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-network.h"
 
 #include "../model/control/cell-selector.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-pon-helper.h"
 
 #include "../model/pon/pon-profile.h"

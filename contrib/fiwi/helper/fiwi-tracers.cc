@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-tracers.h"
 
 #include "ns3/fiwi-error.h"

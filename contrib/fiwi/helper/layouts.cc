@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "ns3/double.h"
 #include "ns3/fiwi-topology.h"
 #include "ns3/uinteger.h"

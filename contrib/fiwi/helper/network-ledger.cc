@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The part of Network that finds where the requested bytes are.
 #include "../model/content/content-frames.h"
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The suite that ns-3's test.py runs. It shows that the module works in this ns-3 release.
 #include "ns3/fiwi-statistics.h"
 #include "ns3/simulator.h"

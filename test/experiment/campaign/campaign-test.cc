@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/campaign/progress-bar.h"
 #include "experiment/report/text-grid.h"
 #include "toy-campaign.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Comparisons on real networks that would mislead without their marks.
 
 #include "experiment/run/single-run.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // What is marked, and where, for results whose metrics are made up to be known.
 
 #include "experiment/campaign/note-counting.h"

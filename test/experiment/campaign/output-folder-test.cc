@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/results/output-folder.h"
 #include "toy-campaign.h"
 

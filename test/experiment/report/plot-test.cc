@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/report/html-page.h"
 #include "experiment/results/output-folder.h"
 #include "model/io/text-file.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/report/report-plots.h"
 #include "model/io/text-file.h"
 #include "support/run-program.h"

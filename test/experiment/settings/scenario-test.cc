@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/help-text.h"
 #include "experiment/settings/command-line.h"
 #include "experiment/settings/scenario-file.h"

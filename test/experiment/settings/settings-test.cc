@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/settings/sweep.h"
 #include "sample-presets.h"
 #include "support/test-errors.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "support/run-program.h"
 #include "support/test-files.h"
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "dynamics-fixture.h"
 
 #include "ns3/fiwi-statistics.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "model/io/catalog-file.h"
 #include "model/io/site-files.h"
 #include "support/test-errors.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "model/io/text-file.h"
 #include "model/io/unicode.h"
 #include "support/test-errors.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "model/link/key-table.h"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "model/link/reused-event.h"
 
 #include "ns3/map-scheduler.h"

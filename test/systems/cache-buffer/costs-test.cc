@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "model/analysis/spectral-efficiency.h"
 #include "support/test-errors.h"
 #include "systems/cache-buffer/two-tier-costs.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "support/test-errors.h"
 #include "support/test-files.h"
 #include "systems/cache-buffer/problem-json.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "random-problems.h"
 #include "support/test-errors.h"
 #include "support/test-files.h"

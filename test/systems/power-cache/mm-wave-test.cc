@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/object-factory.h"
 #include "ns3/propagation-loss-model.h"

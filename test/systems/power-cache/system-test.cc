@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/run/single-run.h"
 #include "experiment/settings/sweep.h"
 #include "sample-problems.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "campaign.h"
 
 #include "../../model/problem/message.h"

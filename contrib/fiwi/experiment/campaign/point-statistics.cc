@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "point-statistics.h"
 
 #include "../../helper/batch-means.h"

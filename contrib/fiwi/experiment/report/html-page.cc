@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "html-page.h"
 
 #include "../../model/problem/message.h"

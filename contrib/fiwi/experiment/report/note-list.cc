@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "note-list.h"
 
 #include "../../model/problem/message.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // What the report's plots share, and those of throughput and convergence.
 
 #include "report-plots.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "summary-table.h"
 
 #include "../../model/problem/message.h"

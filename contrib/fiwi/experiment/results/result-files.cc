@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "result-files.h"
 
 #include "../../model/problem/message.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/io/json.h"
 #include "../../model/problem/message.h"
 #include "marks.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "dynamic-run.h"
 
 #include "../../model/problem/input-limits.h"

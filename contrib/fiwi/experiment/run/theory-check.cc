@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "theory-check.h"
 
 #include "../../model/analysis/exactness.h"

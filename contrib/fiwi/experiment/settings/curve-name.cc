@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "curve-name.h"
 
 #include "../../model/io/comma-list.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The settings that say what to run and where its output goes.
 
 #include "curve-name.h"

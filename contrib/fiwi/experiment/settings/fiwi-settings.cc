@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-settings.h"
 
 #include "../../model/io/json.h"

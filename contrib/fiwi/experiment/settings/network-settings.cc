@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The settings that several systems share. Their values come from the presets.
 
 #include "../../model/problem/input-limits.h"

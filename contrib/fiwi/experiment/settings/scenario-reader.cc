@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/io/text-file.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/io/json.h"
 #include "scenario-file.h"
 #include "setting.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "setting.h"
 
 #include "ns3/fiwi-error.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "che.h"
 
 #include <boost/math/tools/toms748_solve.hpp>

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // docs/validation.md derives these bounds.
 #include "fiwi-delay-bounds.h"
 

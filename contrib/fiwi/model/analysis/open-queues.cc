@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // docs/validation.md derives these models.
 #include "open-queues.h"
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Policies that let files which are requested only once leave sooner than others.
 
 #include "file-queue.h"

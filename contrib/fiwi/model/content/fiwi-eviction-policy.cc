@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-eviction-policy.h"
 
 #include "../problem/message.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The part of ProxyApplication that takes unfinished transfers back, to go on here or elsewhere.
 #include "../link/key-table.h"
 #include "proxy-client.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The part of Transfer that gives up before the end, and says what is left.
 #include "content-frames.h"
 #include "transfer.h"

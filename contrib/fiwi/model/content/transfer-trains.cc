@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The part of Transfer that follows the PacketSampler: how long its trains may be, and which of its
 // packets are timed.
 #include "../problem/transport-rules.h"

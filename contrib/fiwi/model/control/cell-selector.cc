@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "cell-selector.h"
 
 #include "ns3/fiwi-power-model.h"

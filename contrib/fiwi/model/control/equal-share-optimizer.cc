@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../solver/cache-filling.h"
 #include "../solver/radio-sharing.h"
 #include "fiwi-optimizer.h"

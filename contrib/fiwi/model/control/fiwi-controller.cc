@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-controller.h"
 
 #include "../problem/plan-check.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-power-model.h"
 
 #include "../problem/message.h"

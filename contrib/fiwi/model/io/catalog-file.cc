@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "catalog-file.h"
 
 #include "../problem/input-limits.h"

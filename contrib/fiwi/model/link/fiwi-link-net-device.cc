@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-link-net-device.h"
 
 #include "address-key.h"

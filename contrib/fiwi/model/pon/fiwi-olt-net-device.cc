@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-olt-net-device.h"
 
 #include "../link/address-key.h"

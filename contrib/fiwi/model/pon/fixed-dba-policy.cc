@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-dba-policy.h"
 
 namespace ns3::fiwi

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // Kramer, Mukherjee and Pesavento, "IPACT: a dynamic protocol for an Ethernet PON (EPON)".
 
 #include "../problem/message.h"

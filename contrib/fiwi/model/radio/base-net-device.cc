@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../link/address-key.h"
 #include "../link/key-table.h"
 #include "../problem/message.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-ofdma-channel.h"
 
 #include "../analysis/spectral-efficiency.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-radio-net-device.h"
 
 #include "ns3/fiwi-ofdma-channel.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // The part of OfdmaChannel that keeps gains up to date as nodes move and time passes.
 #include "../problem/message.h"
 

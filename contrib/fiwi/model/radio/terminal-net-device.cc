@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "radio-link.h"
 
 #include "ns3/fiwi-ofdma-channel.h"

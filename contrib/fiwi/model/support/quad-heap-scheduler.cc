@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "prefetch.h"
 
 #include "ns3/event-impl.h"

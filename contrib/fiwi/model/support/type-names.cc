@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "type-names.h"
 
 #include "../problem/message.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-two-tier.h"
 
 #include "../../helper/urban-loss.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../experiment/run/deployment/sites.h"
 #include "../../experiment/run/dynamic-run.h"
 #include "../../experiment/settings/setting.h"

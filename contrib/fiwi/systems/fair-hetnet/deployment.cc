@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "deployment.h"
 
 #include "../../experiment/run/deployment/sites.h"

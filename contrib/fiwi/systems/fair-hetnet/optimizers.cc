@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/control/declare-optimizer.h"
 #include "../../model/control/fiwi-optimizer.h"
 #include "../../model/support/attributes.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../experiment/run/dynamic-run.h"
 #include "../../experiment/run/run-settings.h"
 #include "../../experiment/settings/setting.h"

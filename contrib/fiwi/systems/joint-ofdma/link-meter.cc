@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "link-meter.h"
 
 #include "../../model/content/content-frames.h"

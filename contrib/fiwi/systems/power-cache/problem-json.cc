@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "problem-json.h"
 
 #include "../../model/io/catalog-json.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/campaign/curves.h"
 #include "experiment/report/figures/figure-file.h"
 #include "experiment/settings/sweep.h"

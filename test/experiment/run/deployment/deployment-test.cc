@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/run/deployment/backhaul-choice.h"
 #include "experiment/run/deployment/sites.h"
 #include "own-run.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "own-run.h"
 #include "support/test-errors.h"
 

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "user-input.h"
 
 #include "../../../model/content/trace-workload.h"

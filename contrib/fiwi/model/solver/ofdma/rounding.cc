@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "rounding.h"
 
 namespace ns3::fiwi::ofdma

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "alternation.h"
 
 #include "../latency.h"

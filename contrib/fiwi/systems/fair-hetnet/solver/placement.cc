@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "placement.h"
 
 #include "../../../model/solver/cache-filling.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "../../../model/problem/message.h"
 #include "delivery.h"
 #include "placements.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "delivery.h"
 #include "placements.h"
 #include "solvers.h"

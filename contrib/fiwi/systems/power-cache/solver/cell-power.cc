@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 #include "cell-power.h"
 
 #include "../../../model/solver/water-filling.h"

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
 // This system's suite for ns-3's test.py.
 #include "ns3/fiwi-statistics.h"
 #include "ns3/fiwi-topology.h"
