@@ -6,6 +6,8 @@ project(fiwi LANGUAGES CXX)
 option(FIWI_TESTS "Build the tests" OFF)
 option(FIWI_BENCHMARKS "Build the benchmarks" OFF)
 option(FIWI_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+# Half of what an ns-3 tree takes: this build optimises, and an edit should still be quick.
+set(FIWI_UNIT_SIZE 5 CACHE STRING "The most sources in one unit; see FIWI_UNITY")
 option(FIWI_WERROR "Treat compiler warnings in the module and its tests as errors" ON)
 
 # ns-3.37's headers do not compile as C++20; later releases need what their headers use.

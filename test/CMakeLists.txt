@@ -43,7 +43,7 @@ target_link_libraries(fiwi-main PUBLIC $<TARGET_PROPERTY:fiwi,LINK_LIBRARIES>)
 target_include_directories(fiwi-main PRIVATE ${PROJECT_BINARY_DIR}/include)
 foreach(system IN LISTS systems)
   set(name without-${system})
-  add_executable(${name} $<FILTER:$<TARGET_OBJECTS:fiwi>,EXCLUDE,fiwi.dir/systems/${system}/>)
+  add_executable(${name} $<FILTER:$<TARGET_OBJECTS:fiwi>,EXCLUDE,/systems/${system}/>)
   target_link_libraries(${name} PRIVATE fiwi-main)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/systems/check-without.sh
                                 $<TARGET_FILE:fiwi-sim> $<TARGET_FILE:${name}> ${system}

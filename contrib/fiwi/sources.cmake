@@ -2,6 +2,7 @@
 # The sources that the build generates, in an ns-3 source tree and against an installed ns-3 alike.
 
 option(FIWI_UNITY "Compile a few of fiwi's sources at a time, which saves parsing headers" ON)
+set(FIWI_UNIT_SIZE 10 CACHE STRING "The most sources in one such unit")
 
 # Rewrites a file only when its text changes, so that configuring again rebuilds nothing.
 function(fiwi_write path text)
@@ -25,9 +26,9 @@ function(fiwi_unite result)
     list(FILTER members INCLUDE REGEX "^${folder}/[^/]+$")
     list(TRANSFORM members REPLACE "(.+)" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\1\"\n")
     # Code that does without ns-3's templates compiles about twice as fast.
-    set(most 5)
+    set(most ${FIWI_UNIT_SIZE})
     if(folder MATCHES "/(problem|analysis|solver)")
-      set(most 10)
+      math(EXPR most "2 * ${most}")
     endif()
     list(LENGTH members count)
     math(EXPR parts "(${count} + ${most} - 1) / ${most}")
