@@ -40,6 +40,11 @@ if(FIWI_SANITIZE)
   add_link_options(${sanitizers})
 endif()
 
+# An installed ns-3 defines neither, so NS_LOG and NS_ASSERT cost nothing in other builds.
+if(FIWI_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Debug)
+  add_compile_definitions(NS3_LOG_ENABLE NS3_ASSERT_ENABLE)
+endif()
+
 include(cmake/installed-ns3.cmake)
 add_subdirectory(contrib/fiwi)
 include(cmake/programs.cmake)

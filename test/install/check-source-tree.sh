@@ -42,7 +42,8 @@ step ./ns3 configure --build-profile=debug --enable-modules=fiwi --enable-tests 
     --filter-module-examples-and-tests=fiwi --disable-gtk -G Ninja -- \
     -DNS3_WARNINGS_AS_ERRORS=ON -DCMAKE_CXX_FLAGS_DEBUG=-g0
 step ./ns3 build -j "$(nproc)" fiwi-ofdma test-runner
-step ./ns3 run fiwi-ofdma
+NS_LOG=FiwiController step ./ns3 run fiwi-ofdma
+grep -q 'has applied a plan' "$work/step.log"
 grep -Eq '^bound_violations +0$' "$work/step.log"
 step ./ns3 run "fiwi-sim --duration=5 --warmup=0 --train=64"
 grep -Eq 'Bound violations( +0 of [1-9][^ ]*){5}$' "$work/step.log"

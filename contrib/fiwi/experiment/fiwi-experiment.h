@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+/**
+ * @defgroup fiwi FiWi: cache-enabled access networks
+ * Describe a network as a ns3::fiwi::Deployment, install it as a ns3::fiwi::Network, and measure it
+ * with ns3::fiwi::Statistics. To try a method of your own, derive from ns3::fiwi::Optimizer.
+ */
+
+/// @namespace ns3::fiwi
+/// All public names of the module. @ingroup fiwi
+
 namespace ns3::fiwi
 {
 

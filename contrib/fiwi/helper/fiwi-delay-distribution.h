@@ -9,10 +9,8 @@
 namespace ns3::fiwi
 {
 
-/**
- * Delays, in memory that depends on their range and not on their number. The count, mean, least
- * and greatest are exact. The rest comes from bins that are at most 0.8% wide.
- */
+/// A histogram of delays, whose memory does not grow with their number. The count, mean, least and
+/// greatest are exact. Quantiles come from bins that are at most 0.8% wide. @ingroup fiwi
 class DelayDistribution
 {
   public:
@@ -24,13 +22,13 @@ class DelayDistribution
         double weight{0};  ///< the number that they stand for, where they are a sample
     };
 
-    /// Counts a delay so many times.
+    /// Adds a delay `count` times.
     void Add(double delayS, const DelayParts& parts, uint64_t count = 1);
-    /// Counts a delay once, that stands for so many in means and quantiles.
+    /// Adds one sampled delay, which counts as `weight` delays in means and quantiles.
     void AddSample(double delayS, const DelayParts& parts, double weight);
     /// Counts all delays of another.
     void Merge(const DelayDistribution& other);
-    /// Counts all delays of a sample, which together stand for so many.
+    /// Adds all delays of a sample, scaled so that together they count as `weight` delays.
     void MergeSample(const DelayDistribution& sample, double weight);
 
     /// The number of delays. Without any, the other metrics are 0.

@@ -24,10 +24,10 @@ struct CellSite
     double cacheWPerBit{6.25e-12};  ///< power drawn per cached bit
     double storageBytes{40e9};      ///< room for the cache
     double bufferBytes{1e9};        ///< the relay buffer, until a plan sizes it
-    double bufferTurnoverS{0};      ///< time in which the buffer passes its own size; 0 for at once
+    double bufferTurnoverS{0};      ///< time for a full buffer to pass through; 0 for no limit
     double fibreM{20e3};            ///< length of fibre to the OLT
     uint32_t tree{0};               ///< which PON it hangs on, counted from 0
-    double radiusM{100};            ///< the disc in which its users are placed, and drawn
+    double radiusM{100};            ///< of the disc in which its users are placed
     std::string cachePolicy;        ///< an EvictionPolicy's name; empty if plans fill the cache
     std::vector<CachedFile> cached; ///< what its cache holds at the start
 
@@ -44,7 +44,7 @@ struct UserSite
     std::vector<uint32_t> requests; ///< the files that it asks for first, where that is known
 };
 
-/// The paper's path gain for `fiwi-ofdma`: distance^-4 from 1 m on, with one Rayleigh draw a path.
+/// The path gain of `fiwi-ofdma`: distance^-4 from 1 m on, with one Rayleigh draw per path.
 Ptr<PropagationLossModel> MakeOfdmaLossModel();
 
 /// One radio hop: the access, or a wireless backhaul.
@@ -58,7 +58,7 @@ struct RadioSetup
     std::vector<std::vector<PathState>> table;
 };
 
-/// All that is needed to install a network, as plain values to fill in or change.
+/// All that is needed to install a network, as plain values to fill in or change. @ingroup fiwi
 struct Deployment
 {
     Catalog catalog{Catalog::Zipf(1000, 8 * 100e6, 0.8)}; ///< the files

@@ -23,7 +23,7 @@ void MoveUsers(Deployment& deployment,
 /**
  * Changes a running network and answers the changes: handovers, new plans and cache updates. Make
  * it before the simulation runs, and keep it while that runs. It never runs out of events, so give
- * the simulation a time to stop.
+ * the simulation a time to stop. @ingroup fiwi
  */
 class Dynamics
 {
@@ -40,7 +40,7 @@ class Dynamics
     void HandOver(uint32_t user, uint32_t cell);
     /// Switches a cell off for good after a delay. Its cache is lost. @throws InputError
     void FailCell(uint32_t cell, const Time& delay = Time());
-    /// The handovers, plans and updates, by their keys in summary.json.
+    /// The metrics of handovers, plans and cache updates, by their keys in summary.json.
     std::map<std::string, double> GetFigures() const;
 
   private:

@@ -15,7 +15,7 @@ namespace ns3::fiwi
 /// The ns-3 objects of one cell.
 struct Cell
 {
-    Ptr<Node> node;              ///< has all of the others
+    Ptr<Node> node;              ///< holds the objects below
     Ptr<BaseNetDevice> access;   ///< towards its users
     Ptr<LinkNetDevice> backhaul; ///< towards the origin: an ONU or a radio terminal
     Ptr<CacheStore> cache;       ///< its cache
@@ -27,7 +27,7 @@ struct Cell
 /// The ns-3 objects of one user.
 struct User
 {
-    Ptr<Node> node;                ///< has the others
+    Ptr<Node> node;                ///< holds the objects below
     Ptr<TerminalNetDevice> access; ///< towards its cell
     Ptr<ClientApplication> client; ///< asks for files
 };
@@ -44,6 +44,7 @@ struct ByteLedger
 /**
  * Installs a deployment as ns-3 nodes, devices and applications, and gives access to them. The
  * objects live until Simulator::Destroy(); copies of a Network refer to the same ones.
+ * @ingroup fiwi
  */
 class Network
 {
@@ -56,7 +57,7 @@ class Network
     /// Makes a workload by TypeId name or short name, and starts it. Its attributes can be set
     /// until then.
     Ptr<Workload> StartWorkload(const std::string& name);
-    /// Starts a workload once the simulation runs and the controller has planned. One a network.
+    /// Starts a workload once the simulation runs and has a plan. A network takes only one.
     void StartWorkload(Ptr<Workload> workload);
 
     /// The cells, by index.

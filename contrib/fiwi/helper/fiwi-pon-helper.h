@@ -13,6 +13,7 @@ namespace ns3::fiwi
 {
 
 /// Builds PONs. It writes pcap files of Ethernet frames for PON and radio devices alike.
+/// @ingroup fiwi
 class PonHelper : public PcapHelperForDevice
 {
   public:

@@ -10,27 +10,28 @@
 namespace ns3::fiwi
 {
 
-/// Which packets or requests a metric covers. What is left open covers all.
+/// Which packets or requests a metric covers. A field that is not set excludes nothing.
 struct Selection
 {
     std::optional<uint32_t> cell; ///< those that this cell served
-    std::optional<bool> hit;      ///< those from a cache alone, or the others
+    std::optional<bool> hit;      ///< true: those wholly from a cache; false: the others
 };
 
 /// What one user got.
 struct UserTotals
 {
     uint64_t bytes{0};         ///< content that arrived
-    uint64_t packets{0};       ///< each of a train counted
+    uint64_t packets{0};       ///< counting every packet of a train
     uint64_t completed{0};     ///< requests that ended
     double fileDelaySumS{0};   ///< of those requests
     double packetDelayMaxS{0}; ///< of the packets that were timed; 0 if none was
 };
 
 /**
- * Measures what a network delivers from the end of a warm-up until now, and checks every timed
- * packet against its own floor and bound. With trains, a sample of single packets is timed. Make it
- * before the simulation runs, keep it while that runs, and read it before Simulator::Destroy().
+ * Measures what a network delivers after a warm-up, and checks each timed packet's delay against
+ * DelayBounds. Where packets travel in trains (see Frame), only a sample is timed. Make it before
+ * the simulation runs, keep it while that runs, and read it before Simulator::Destroy().
+ * @ingroup fiwi
  */
 class Statistics
 {

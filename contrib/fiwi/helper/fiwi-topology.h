@@ -10,7 +10,7 @@ namespace ns3::fiwi
 
 /**
  * Places cells and users. A subclass overrides PlaceCells() and registers a TypeId, and can then
- * be chosen by name: `hexagonal` is ns3::fiwi::HexagonalTopology.
+ * be chosen by name: `hexagonal` is ns3::fiwi::HexagonalTopology. @ingroup fiwi
  */
 class Topology : public Object
 {
@@ -30,11 +30,11 @@ class Topology : public Object
      */
     void Place(Deployment& deployment, uint32_t cells, double users, const CellSite& site = {});
 
-    /// Fixes the random stream, for a second layer that must not repeat the first one's draws.
+    /// Fixes the random stream. Give two topologies different ones, or they draw the same numbers.
     int64_t AssignStreams(int64_t stream);
 
   protected:
-    /// Where so many cells of this radius stand.
+    /// The positions of `count` cells of this radius.
     virtual std::vector<Vector> PlaceCells(uint32_t count, double radiusM) = 0;
     /// One user. By default it is uniform in the disc of a cell chosen at random, which serves it.
     virtual UserSite PlaceUser(const std::vector<CellSite>& cells);

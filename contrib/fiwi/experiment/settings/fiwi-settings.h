@@ -8,14 +8,12 @@
 namespace ns3::fiwi
 {
 
-/// The values of all settings for one run. Each is checked when it is set.
+/// The values of all settings for one run. Each is checked when it is set. @ingroup fiwi
 class Settings
 {
   public:
-    /**
-     * Those of a preset or of a TOML file. With `auto` the preset is the default, or the one for
-     * the kind of the problem file once `problem` is set. @throws InputError
-     */
+    /// Starts from a preset's name or a TOML file's path. `auto` takes the default preset or, once
+    /// `problem` is set, the preset for that file's kind of problem. @throws InputError
     explicit Settings(const std::string& scenario = "auto");
 
     /**
@@ -24,7 +22,7 @@ class Settings
      */
     Settings& Set(const std::string& name, const std::string& value);
 
-    /// Whether it has a value; `auto`, and one that does not apply, have none.
+    /// Whether a setting has a value: false if it is `auto`, or does not apply to this preset.
     bool Has(const std::string& name) const;
     /// Whether the user changed it from the preset's value, by an option or a scenario file.
     bool WasGiven(const std::string& name) const;
@@ -34,16 +32,16 @@ class Settings
     uint32_t GetInteger(const std::string& name) const;
     /// A switch.
     bool GetFlag(const std::string& name) const;
-    /// A name, a choice or a path; any other value as an option would give it.
+    /// A name, a choice or a path. Other values come back as written on a command line.
     std::string GetText(const std::string& name) const;
-    /// The preset underneath.
+    /// The name of the preset that these settings started from.
     const std::string& GetPreset() const;
     /// The kind of problem that the preset poses, such as "power-cache".
     const std::string& GetKind() const;
 
     /// The ns-3 attributes and global values that were set, by name.
     const std::map<std::string, std::string>& GetOverrides() const;
-    /// Makes those the defaults of this process. RunExperiment() does so for each run.
+    /// Makes GetOverrides() ns-3's defaults in this process. RunExperiment() does so for each run.
     void ApplyOverrides() const;
 
   private:

@@ -9,9 +9,9 @@ namespace ns3::fiwi
 {
 
 /**
- * The least and the greatest delay that a packet can have, by network calculus, from a snapshot
- * and its plan alone. They hold while gains and plan stay as they are and only content travels.
- * They are those of single packets, whatever the snapshot's train is.
+ * The least delay (the floor) and the greatest (the bound) that a packet can have, derived by
+ * network calculus from a snapshot and its plan. They hold while gains and plan stay the same and
+ * only content travels. They apply to single packets, not to trains. @ingroup fiwi
  */
 class DelayBounds
 {
@@ -19,9 +19,9 @@ class DelayBounds
     /// Derives the bounds of every user.
     DelayBounds(const Snapshot& snapshot, const Plan& plan);
 
-    /// The delay of a packet with so many content bytes, in so many packets, along an empty path.
+    /// The delay of `bytes` of content, sent as `packets` packets, when nothing else is queued.
     double GetFloorS(uint32_t user, Source source, uint64_t bytes, uint32_t packets = 1) const;
-    /// The most that any such packet is delayed; infinite if a link on its path has no rate.
+    /// The greatest delay of a user's packets from one source; infinite if a link has no rate.
     double GetBoundS(uint32_t user, Source source) const;
     /// The greatest bound among the sources that this user's packets can have; 0 if it gets none.
     double GetBoundS(uint32_t user) const;
@@ -29,8 +29,8 @@ class DelayBounds
     std::optional<double> GetNetworkFloorS() const;
     /// The greatest bound of any user; none if nobody is served.
     std::optional<double> GetNetworkBoundS() const;
-    /// The air time of a window of this user's trains: about the delay of a train, which is not
-    /// timed.
+    /// The time that the radio takes to send all trains that one transfer may have under way to
+    /// this user. A train's delay, which is not measured, is about that long.
     double GetTrainResolutionS(uint32_t user) const;
 
   private:

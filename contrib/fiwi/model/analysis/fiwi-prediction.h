@@ -15,7 +15,7 @@ struct Estimate
     bool exact{false}; ///< the model is the network; otherwise it is an approximation
 };
 
-/// What queueing theory expects of a plan under the snapshot's traffic. Absent where none fits.
+/// What queueing theory expects of a plan. A value is absent if no model fits the traffic.
 struct Prediction
 {
     std::optional<Estimate> throughputBps; ///< content bits delivered

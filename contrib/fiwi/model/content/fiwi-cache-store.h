@@ -13,7 +13,8 @@
 namespace ns3::fiwi
 {
 
-/// A cell's cache. It holds the files, or first parts, that it is given; or what a policy keeps.
+/// A cell's cache. A planned cache holds the files, or first parts of files, that a plan gives it.
+/// A reactive cache keeps fetched files as its EvictionPolicy decides. @ingroup fiwi
 class CacheStore : public Object
 {
   public:
@@ -27,7 +28,7 @@ class CacheStore : public Object
     void SetPolicy(Ptr<EvictionPolicy> policy);
     /// Null unless the cache is reactive.
     Ptr<EvictionPolicy> GetPolicy() const;
-    /// Keeps a reactive cache out of this much of the room, which a relay buffer has taken.
+    /// Shrinks a reactive cache to its capacity less `bytes`, which the relay buffer uses.
     void SetAside(double bytes);
     /// Tells the cache that a file's last byte has reached the cell.
     void Offer(uint32_t file, uint64_t bytes);
@@ -38,14 +39,14 @@ class CacheStore : public Object
     void Put(const CachedFile& held, const Catalog& catalog);
     /// The part of a file that a planned cache holds.
     double GetFraction(uint32_t file) const;
-    /// How many of the first bytes of a file of this size are here. It counts no request.
+    /// Like Lookup(), but without counting a request.
     uint64_t GetCachedBytes(uint32_t file, uint64_t bytes) const;
     /// The content, ordered by file.
     std::vector<CachedFile> GetContent() const;
     /// Counts a request for a file of this size, and returns how many of its first bytes are here.
     uint64_t Lookup(uint32_t file, uint64_t bytes);
 
-    /// The room.
+    /// The cache's size.
     double GetCapacityBytes() const;
     /// The room in use.
     double GetStoredBytes() const;

@@ -2,6 +2,7 @@
 #include "fiwi-client-application.h"
 
 #include "../problem/message.h"
+#include "../support/log.h"
 #include "../support/sim-time.h"
 #include "content-frames.h"
 #include "delay-meter.h"
@@ -117,6 +118,7 @@ ClientApplication::Request(uint32_t file, uint64_t bytes)
     request.file = file;
     request.length = bytes;
     m_downloads[request.request] = {bytes, bytes, true, Simulator::Now()};
+    FIWI_LOG(client, INFO, request);
     m_requestedBytes += bytes;
     // To whichever cell serves this user.
     m_device->SendFrame(
@@ -128,6 +130,7 @@ ClientApplication::Receive(const Frame& frame)
 {
     const ContentHeader data = PeekContent(frame);
     Download& download = m_downloads.at(data.request);
+    NS_ASSERT(data.length <= download.missingBytes);
     download.missingBytes -= data.length;
     download.hit = download.hit && data.source == Source::CACHE;
     m_deliveredBytes += data.length;
@@ -141,6 +144,7 @@ ClientApplication::Receive(const Frame& frame)
 void
 ClientApplication::Complete(const ContentHeader& last, const Frame& frame, const Download& download)
 {
+    FIWI_LOG(client, INFO, "user " << m_user << " has all of request " << last.request);
     DelayMeter meter;
     meter.Start(download.requested);
     frame.packet->PeekPacketTag(meter);

@@ -12,6 +12,7 @@ namespace ns3::fiwi
 {
 
 /// A user. It asks for files when a Workload, or your own code, tells it to, and times them.
+/// @ingroup fiwi
 class ClientApplication : public Application
 {
   public:
@@ -23,14 +24,14 @@ class ClientApplication : public Application
     /// The TypeId.
     static TypeId GetTypeId();
 
-    /// Becomes this user, on a device of its node.
+    /// Gives it its user's index, and the device of its node through which it asks.
     void Connect(uint32_t user, Ptr<LinkNetDevice> device, Ptr<ContentService> service);
     /// Asks for a file of the catalog.
     void Request(uint32_t file);
     /// Asks for a file whose size is not the catalog's, as in a trace.
     void Request(uint32_t file, uint64_t bytes);
 
-    /// Whether its link has a rate now.
+    /// Whether it can receive now: its radio link has a rate above zero.
     bool IsServed() const;
     /// All bytes asked for so far.
     uint64_t GetRequestedBytes() const;

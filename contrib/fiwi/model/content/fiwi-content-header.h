@@ -8,6 +8,7 @@ namespace ns3::fiwi
 {
 
 /// The 40 bytes in front of every packet of the content protocol. All messages name a byte range.
+/// @ingroup fiwi
 class ContentHeader : public Header
 {
   public:
@@ -31,17 +32,17 @@ class ContentHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& out) const override;
 
-    /// Names the request throughout the network.
+    /// A number for the request that is unique in the whole network.
     uint64_t GetKey() const
     {
         return uint64_t{user} << 32 | request;
     }
 
     Type type{Type::REQUEST};     ///< see Type
-    Source source{Source::CACHE}; ///< of DATA
+    Source source{Source::CACHE}; ///< in DATA: where the cell took the bytes
     uint16_t cell{0};             ///< the cell that serves the request
     uint32_t user{0};             ///< who asked
-    uint32_t request{0};          ///< the user's count of requests
+    uint32_t request{0};          ///< its number among this user's requests
     uint32_t file{0};             ///< index in the catalog
     uint64_t offset{0};           ///< the range's first byte
     uint64_t length{0};           ///< the range's size

@@ -13,6 +13,7 @@ namespace ns3::fiwi
 class PacketSampler;
 
 /// What a network's origin, proxies and clients have in common: the catalog, and how it travels.
+/// @ingroup fiwi
 class ContentService : public Object
 {
   public:

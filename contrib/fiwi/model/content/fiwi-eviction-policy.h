@@ -19,6 +19,7 @@ namespace ns3::fiwi
  * A reactive cache of whole files, sized in bytes. This class knows what is cached and when room is
  * needed; a subclass only keeps the order in which files leave. Once it registers a TypeId it can
  * be chosen by that name or by its short form: `my-idea` for ns3::MyIdeaEvictionPolicy.
+ * @ingroup fiwi
  */
 class EvictionPolicy : public Object
 {

@@ -2,6 +2,7 @@
 #include "fiwi-origin-application.h"
 
 #include "../problem/transport-rules.h"
+#include "../support/log.h"
 #include "content-frames.h"
 #include "packet-sampler.h"
 
@@ -111,6 +112,7 @@ void
 OriginApplication::Receive(Port& port, const Frame& frame)
 {
     Range range{PeekContent(frame), frame.source, frame.hop.arrived};
+    FIWI_LOG(origin, LOGIC, "cell " << range.header.cell << ": " << range.header);
     if (range.header.type == ContentHeader::Type::CANCEL)
     {
         Cancel(port, range);
@@ -190,6 +192,7 @@ OriginApplication::OnSent(Port& port, const Frame& frame)
     {
         return;
     }
+    NS_ASSERT(gate->second.framesInDevice > 0);
     --gate->second.framesInDevice;
     Open(port, frame.flow, gate->second);
     if (gate->second.framesInDevice == 0)

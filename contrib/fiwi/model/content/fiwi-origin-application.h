@@ -14,6 +14,7 @@ namespace ns3::fiwi
 {
 
 /// The server behind the backhaul. It holds every file, and sends what the cells ask for.
+/// @ingroup fiwi
 class OriginApplication : public Application
 {
   public:

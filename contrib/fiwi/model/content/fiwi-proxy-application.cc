@@ -3,6 +3,7 @@
 
 #include "../link/key-table.h"
 #include "../problem/transport-rules.h"
+#include "../support/log.h"
 #include "content-frames.h"
 #include "proxy-client.h"
 
@@ -90,6 +91,7 @@ ProxyApplication::OnRequest(const Frame& frame)
     ContentHeader& request = order.request;
     request.cell = m_cell;
     order.cachedBytes = m_cache->Lookup(request.file, request.length);
+    FIWI_LOG(proxy, INFO, "cell " << m_cell << ": " << request << " cached=" << order.cachedBytes);
     m_requestTrace(request, order.cachedBytes);
 
     Client& client = GetClient(request.user);
@@ -149,6 +151,8 @@ ProxyApplication::OnFetched(Frame& frame)
     Transfer* transfer = m_transfers->Find(data.GetKey()).get();
     if (transfer == nullptr || !transfer->Expects(data))
     {
+        FIWI_LOG(proxy, LOGIC, "cell " << m_cell << " discards " << data);
+        NS_ASSERT(data.length <= m_relay->unwantedBytes);
         m_relay->unwantedBytes -= data.length;
         m_relay->discardedBytes += data.length;
         return;
@@ -178,6 +182,7 @@ ProxyApplication::OnSent(const Frame& frame)
     {
         Client& client = *m_clients.at(transfer.GetUser());
         m_transfers->Erase(key);
+        NS_ASSERT(client.admitted > 0);
         --client.admitted;
         Admit(client);
     }

@@ -22,7 +22,7 @@ class Transfer;
 
 /**
  * A cell's server. It answers users from the CacheStore of its node, and fetches the rest from the
- * origin through the node's RelayBuffer.
+ * origin through the node's RelayBuffer. @ingroup fiwi
  */
 class ProxyApplication : public Application
 {
@@ -41,7 +41,7 @@ class ProxyApplication : public Application
                Ptr<LinkNetDevice> backhaul,
                Mac48Address origin,
                Ptr<ContentService> service);
-    /// The requested bytes that are neither on their way from the origin nor with the radio.
+    /// The requested bytes that wait in this cell: not yet fetched, or not yet given to the radio.
     uint64_t GetPendingBytes() const;
     /// The bytes that it asked the origin for, no longer wants, and has not received.
     uint64_t GetUnwantedBytes() const;
@@ -50,7 +50,7 @@ class ProxyApplication : public Application
 
     /// Passes what is left of a user's requests to another cell, which the user has just joined.
     void HandOver(uint32_t user, ProxyApplication& next);
-    /// Has each transfer go on as the links' present rates allow. New grants do so by themselves.
+    /// Lets each transfer continue at the links' present rates. New access grants call this.
     void ResumeAll();
 
   private:

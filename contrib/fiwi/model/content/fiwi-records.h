@@ -39,11 +39,8 @@ struct PacketRecord
     double arrivedS{0};   ///< when its last bit arrived
     double delayS{0};     ///< since its entry into the first device on its path
     DelayParts parts{};   ///< of delayS
-    /**
-     * How many packets its delay stands for in a mean or a distribution: 1 without trains. With
-     * them only a sample of single packets is timed, and the others have 0, as their delays are not
-     * those of single packets.
-     */
+    /// How many packets this delay counts for in a mean or a distribution. Without trains it is 1.
+    /// With trains, a sample of packets travels singly and stands for all; the rest have 0.
     double weight{1};
 };
 
@@ -51,7 +48,7 @@ struct PacketRecord
 struct RequestRecord
 {
     uint32_t user{0};     ///< who asked
-    uint32_t request{0};  ///< the user's count of requests
+    uint32_t request{0};  ///< its number among this user's requests
     uint32_t cell{0};     ///< who sent the last byte
     uint32_t file{0};     ///< index in the catalog
     uint64_t bytes{0};    ///< its size

@@ -3,6 +3,7 @@
 
 #include "../support/sim-time.h"
 
+#include "ns3/assert.h"
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 
@@ -107,6 +108,7 @@ RelayBuffer::WaitForRoom(uint64_t unit, uint64_t most, std::function<void(uint64
 void
 RelayBuffer::Release(uint64_t bytes)
 {
+    NS_ASSERT(bytes <= m_reservedBytes.Get());
     m_reservedBytes -= bytes;
     ServeWaiters();
 }

@@ -13,7 +13,8 @@ namespace ns3::fiwi
 
 /**
  * The finite memory through which a cell relays what it fetches. Room is reserved before the bytes
- * are asked for, so it cannot overflow. With a turnover time it is also a stage of limited rate.
+ * are asked for, so it cannot overflow. If its attribute Turnover is set, bytes pass through it no
+ * faster than its capacity divided by that time. @ingroup fiwi
  */
 class RelayBuffer : public Object
 {
@@ -25,7 +26,7 @@ class RelayBuffer : public Object
     void SetCapacityBytes(double bytes);
     /// Its size.
     double GetCapacityBytes() const;
-    /// The time in which it passes its own size.
+    /// The time that a whole buffer's worth of bytes takes to pass through; zero for no limit.
     Time GetTurnover() const;
     /// The room that is reserved.
     uint64_t GetReservedBytes() const;
@@ -33,15 +34,16 @@ class RelayBuffer : public Object
     bool HasWaiters() const;
 
     /**
-     * Reserves all of `most` bytes, or else as many whole units as fit; a buffer smaller than a
-     * unit gives its whole self. Returns the bytes, or 0 if there is no room or others wait for it.
+     * Reserves `most` bytes or, if they do not fit, the largest multiple of `unit` that does. A
+     * buffer smaller than `unit` is reserved whole.
+     * @return the bytes reserved; 0 if there is no room, or others are waiting for it
      */
     uint64_t TryReserve(uint64_t unit, uint64_t most);
-    /// Reserves likewise once all earlier waiters are served, and tells how many bytes.
+    /// Waits in line for room, reserves as TryReserve() does, and calls `onRoom` with the bytes.
     void WaitForRoom(uint64_t unit, uint64_t most, std::function<void(uint64_t)> onRoom);
     /// Gives room back.
     void Release(uint64_t bytes);
-    /// Queues bytes for the stage, and returns how long it is until they have passed.
+    /// Sends bytes through the buffer behind earlier ones, and returns the time until they are out.
     Time Pass(uint64_t bytes);
 
   private:

@@ -3,6 +3,7 @@
 
 #include "../problem/transport-rules.h"
 #include "../solver/radio-sharing.h"
+#include "../support/log.h"
 
 #include "ns3/fiwi-power-model.h"
 
@@ -318,6 +319,9 @@ CacheUpdater::Store(Site& site, const CachedFile& arrived)
         site.radio->SetGrants(grants);
     }
     site.cache->Put(arrived, m_service->GetCatalog());
+    FIWI_LOG(cacheUpdater,
+             INFO,
+             "cell " << site.radio->GetIndex() << " stores file " << arrived.file);
     ++m_files;
 
     const uint64_t bytes = m_service->GetCatalog().GetWholeBytes(arrived.file);

@@ -2,6 +2,7 @@
 #include "fiwi-controller.h"
 
 #include "../problem/plan-check.h"
+#include "../support/log.h"
 #include "../support/streams.h"
 #include "live-state.h"
 
@@ -226,6 +227,7 @@ Controller::Adjust(Snapshot snapshot, Plan plan)
             state.cachePolicy.empty() ? state.cached : std::vector<CachedFile>();
     }
     Configure(std::move(snapshot), std::move(plan), false);
+    FIWI_LOG(controller, INFO, "has set the radios anew, around the caches as they are");
     m_adjustedTrace();
 }
 
@@ -233,6 +235,7 @@ void
 Controller::Enact(Snapshot snapshot, Plan plan)
 {
     Configure(std::move(snapshot), std::move(plan), true);
+    FIWI_LOG(controller, INFO, "has applied a plan for " << m_snapshot.users.size() << " users");
     m_appliedTrace(m_snapshot, m_plan);
 }
 

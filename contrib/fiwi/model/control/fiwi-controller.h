@@ -12,7 +12,7 @@ namespace ns3::fiwi
 /**
  * Takes a snapshot of the live network, has an optimizer plan for it, checks the plan and applies
  * it. It plans when it starts, unless it has a plan by then, and again for each announced period
- * if the optimizer needs to know the requests.
+ * if the optimizer needs to know the requests. @ingroup fiwi
  */
 class Controller : public Application
 {
@@ -50,8 +50,9 @@ class Controller : public Application
     /// Applies a plan from elsewhere. @throws InputError, naming each constraint that it breaks.
     void Apply(const Plan& plan);
     /**
-     * Applies all of a plan but its placement, and fires Adjusted instead of Applied.
+     * Applies a plan but leaves the caches' content alone, and fires Adjusted, not Applied.
      * @param snapshot the network as it is now
+     * @param plan its `cached` lists are ignored
      * @throws InputError if the plan does not fit around what the caches hold.
      */
     void Adjust(Snapshot snapshot, Plan plan);

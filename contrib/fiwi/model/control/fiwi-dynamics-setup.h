@@ -21,8 +21,8 @@ struct DynamicsSetup
     double interruptionS{0};       ///< how long a user gets nothing after a handover
 
     Replanning replanning{Replanning::FULL}; ///< see Replanning
-    double replanIntervalS{10};              ///< how often it happens without a handover
-    double neighbourBps{0};                  ///< the links between neighbouring cells; 0 for none
+    double replanIntervalS{10};              ///< how often to plan anew, besides at handovers
+    double neighbourBps{0};                  ///< rate of links between neighbours; 0 for none
 
     double coherenceTimeS{0}; ///< how often the access's fading and blockage are drawn again
     double driftIntervalS{0}; ///< how often some files trade their popularities

@@ -16,6 +16,7 @@ namespace ns3::fiwi
 /**
  * Turns a snapshot into a plan. A subclass overrides DoOptimize() and registers a TypeId, and can
  * then be chosen by that name or by its short form: `my-idea` for ns3::MyIdeaOptimizer.
+ * @ingroup fiwi
  */
 class Optimizer : public Object
 {
@@ -37,10 +38,8 @@ class Optimizer : public Object
 
     /// Plans. @throws InputError, saying why, if this optimizer does not fit the network.
     Plan Optimize(const Snapshot& snapshot);
-    /**
-     * Plans only the radios, around what the caches hold now. Without such a method, a changing
-     * network uses those of a whole new plan, with the power that the caches leave.
-     */
+    /// Plans only the radios, around what the caches hold now. By default it returns nothing. A
+    /// changing network then takes the grants of a whole new plan, cut to the power that is left.
     virtual std::optional<Plan> PlanPower(const Snapshot& snapshot);
     /// The wall-clock time that the last Optimize() spent solving.
     double GetSeconds() const;
@@ -50,13 +49,14 @@ class Optimizer : public Object
     virtual std::string GetKind() const;
     /// Why it cannot plan this network; empty if it can.
     virtual std::string WhyUnfit(const Snapshot& snapshot) const;
-    /// Whether it plans for known requests, and so anew for each period that is announced.
+    /// Override it to return true if DoOptimize() reads UserState::requests. The controller then
+    /// fills those in, and plans anew, for each period that the Workload announces.
     virtual bool NeedsRequests() const;
     /// Fixes the random stream; returns the number of streams used.
     int64_t AssignStreams(int64_t stream);
 
   protected:
-    /// The method itself.
+    /// Your algorithm: makes the plan for a snapshot.
     virtual Plan DoOptimize(const Snapshot& snapshot) = 0;
     /// A uniform draw in (0, 1) from this optimizer's stream.
     double DrawUniform();

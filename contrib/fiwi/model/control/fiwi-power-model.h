@@ -23,6 +23,7 @@ struct Energy
 };
 
 /// A cell's power budget, and the energy that its radio, cache and circuits have drawn.
+/// @ingroup fiwi
 class PowerModel : public Object
 {
   public:
@@ -32,7 +33,7 @@ class PowerModel : public Object
     /// Starts to meter a cell. @throws InputError if the budget does not cover the circuits.
     void Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache);
 
-    /// Ends its budget and its circuits' draw for good. Radio and cache must be empty by then.
+    /// Sets budget and circuit power to zero for good. Empty the cache and end all grants first.
     void SwitchOff();
     /// False once it is switched off.
     bool IsOn() const;

@@ -5,6 +5,7 @@
 #include "../problem/transport-rules.h"
 #include "../support/sim-time.h"
 
+#include "ns3/assert.h"
 #include "ns3/channel.h"
 #include "ns3/fiwi-olt-net-device.h"
 
@@ -55,6 +56,7 @@ UpdateLink::UpdateLink(Ptr<LinkNetDevice> device, Transport transport, Receiver 
     device->SetFrameReceiver(PROTOCOL, [this, receiver = std::move(receiver)](Frame& frame) {
         // The parts of a train that was cut all carry its header, so its length is of no use.
         const uint64_t bytes = frame.bytes - uint64_t{frame.packets} * HeaderBytes(m_transport);
+        NS_ASSERT(bytes <= m_outstandingBytes);
         m_outstandingBytes -= bytes;
         receiver(PeekContent(frame).request, bytes);
     });

@@ -16,7 +16,8 @@ struct Hop
     Time arrived;  ///< its last bit reached the receiving device
 };
 
-/// A packet, or a train of back-to-back packets, on its way over one link.
+/// A packet on its way over one link, or a train: several back-to-back packets that are simulated
+/// as one, to save events.
 struct Frame
 {
     Ptr<Packet> packet;       ///< what the receiver gets
@@ -33,7 +34,7 @@ struct Frame
     bool background{false}; ///< sent only when nothing else waits
     bool ordinary{false};   ///< came through NetDevice::Send(), and so counts against MaxQueue
 
-    Time wanted; ///< when the first sender on its path learnt that it was wanted
+    Time wanted; ///< when the request for it reached the first sender on its path
     Hop hop;     ///< this link's times, filled in by the devices
     Hop earlier; ///< the previous link's times, kept by the relay for delay statistics
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-link-net-device.h"
 
+#include "../support/log.h"
 #include "address-key.h"
 
 #include "ns3/ethernet-header.h"
@@ -132,6 +133,7 @@ LinkNetDevice::ReleaseQueueRoom(const Frame& frame)
     {
         return;
     }
+    NS_ASSERT(frame.bytes <= m_queuedBytes);
     m_queuedBytes -= frame.bytes;
     if (m_queueStopped && (m_queuedBytes == 0 || m_queuedBytes + m_mtu <= m_maxQueueBytes))
     {
@@ -159,6 +161,7 @@ void
 LinkNetDevice::Drop(const Frame& frame, const char* reason)
 {
     m_droppedPackets += frame.packets;
+    FIWI_LOG(linkDevice, INFO, m_address << " drops " << frame.bytes << " bytes: " << reason);
     m_dropTrace(frame, reason);
     ReleaseQueueRoom(frame);
 }
@@ -188,6 +191,9 @@ void
 LinkNetDevice::Deliver(Frame& frame)
 {
     frame.hop.arrived = Simulator::Now();
+    FIWI_LOG(linkDevice,
+             LOGIC,
+             m_address << " gets " << frame.bytes << " bytes from " << frame.source);
     m_rxTrace(frame);
     Sniff(frame);
     for (const auto& [protocol, receiver] : m_frameReceivers)

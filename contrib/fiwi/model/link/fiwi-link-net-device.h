@@ -14,8 +14,8 @@ namespace ns3::fiwi
 /**
  * What the PON and radio devices share: ns-3's NetDevice duties, trace sources and drop counts.
  *
- * Any protocol can use Send(), whose queue has a limit. SendFrame() also takes trains, flows and
- * lanes, and has no limit: its users keep their own windows.
+ * Any protocol can use Send(), whose queue has a limit. SendFrame() takes a whole Frame, and its
+ * queue has no limit, so the caller must limit how much it has under way. @ingroup fiwi
  */
 class LinkNetDevice : public NetDevice
 {
@@ -45,13 +45,13 @@ class LinkNetDevice : public NetDevice
     void SendFrame(Frame&& frame);
     /// Takes the arriving frames of one protocol, which then bypass the node's handlers.
     void SetFrameReceiver(uint16_t protocol, FrameHandler receiver);
-    /// Is told when a frame of SendFrame() has left this device's queue and transmitter.
+    /// Sets the function to call when a frame of SendFrame() has been sent in full.
     void SetSentHandler(FrameVisitor handler);
     /// Drops the frames that match, giving the reason, except one that a link is sending.
     void Withdraw(const FrameFilter& matches, const char* reason);
     /// Visits each frame that this device took and that has neither arrived nor been dropped.
     virtual void ForEachFrameInFlight(const FrameVisitor& visit) const = 0;
-    /// The packets dropped so far, each of a train counted.
+    /// The packets dropped so far, counting every packet of a train.
     uint64_t GetDroppedPackets() const;
     /// This device's address.
     Mac48Address GetMac() const;
@@ -62,7 +62,7 @@ class LinkNetDevice : public NetDevice
     virtual double GetReceiveRateBps(uint32_t lane) const = 0;
     /// The time for a short message to the far end and an answer back, on an idle link.
     virtual Time GetRoundTrip() const = 0;
-    /// Equal for frames that wait for the same transmitter. A device with only one need not care.
+    /// Identifies the transmitter that serves a peer and lane. By default there is only one.
     virtual uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const;
 
     // NetDevice
@@ -107,7 +107,7 @@ class LinkNetDevice : public NetDevice
     void Deliver(Frame& frame);
     /// To be called for a frame that this device will not send.
     void Drop(const Frame& frame, const char* reason);
-    /// To be called instead for a frame that the device has replaced by copies.
+    /// To be called in place of NotifySent() or Drop() for a frame that was replaced by copies.
     void ReleaseQueueRoom(const Frame& frame);
     /// To be called when the device has been given other resources to send with.
     void NotifyReconfigured();

@@ -4,6 +4,7 @@
 #include "../problem/message.h"
 #include "../support/sim-time.h"
 
+#include "ns3/assert.h"
 #include "ns3/fiwi-error.h"
 
 #include <algorithm>
@@ -167,6 +168,7 @@ BurstSchedule::ReceiveReport()
     ++m_received;
     m_nextOnu = onu + 1 == m_onus.size() ? 0 : onu + 1;
     m_reportedBytes[onu] = burst.reportBytes;
+    NS_ASSERT(burst.grantBytes <= m_grantedBytes[onu]);
     m_grantedBytes[onu] -= burst.grantBytes;
     if (!m_fixedCycle)
     {
@@ -239,6 +241,7 @@ BurstSchedule::Activate(int64_t nowTick)
 void
 BurstSchedule::Deactivate()
 {
+    NS_ASSERT(m_activeOnus > 0);
     --m_activeOnus;
     NoteActivity();
 }

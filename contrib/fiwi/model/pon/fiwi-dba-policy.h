@@ -35,6 +35,7 @@ struct UpstreamState
  * The ONUs send in turn, each a burst that ends with a report of its queue. The channel places the
  * bursts, so a policy only sizes them. Sizes count each packet's framing, but not the burst's.
  * While the whole PON is idle the policy is not asked, and its answers to empty reports repeat.
+ * @ingroup fiwi
  */
 class DbaPolicy : public Object
 {
@@ -49,18 +50,18 @@ class DbaPolicy : public Object
     /// The PON that Start() was given.
     const UpstreamState& GetUpstream() const;
 
-    /// The bytes that an ONU may send in its next burst, given those that still lack a grant.
+    /// The bytes that an ONU may send in its next burst. `waitingBytes` is what it has reported and
+    /// has not yet been granted.
     virtual uint64_t Grant(uint32_t onu, uint64_t waitingBytes) = 0;
     /// In a fixed cycle, shows every ONU's waiting bytes before the cycle's calls of Grant().
     virtual void PlanCycle(const std::vector<uint64_t>& waitingBytes);
-    /**
-     * Whether all ONUs are granted together in cycles of one length, or each as soon as its report
-     * arrives. Unless overridden, the former on framed profiles and the latter on the others.
-     */
+    /// True if all ONUs are granted together, in cycles of one length; false if each is answered as
+    /// soon as its report arrives. By default, true on profiles with 125 us frames.
     virtual bool HasFixedCycle() const;
 
   protected:
-    /// Prepares for GetUpstream(), and may Refuse() it. Unless overridden, refuses any contract.
+    /// Override it to prepare for the PON in GetUpstream(), or to Refuse() it. By default it
+    /// refuses a PON in which any ONU has a TrafficContract.
     virtual void DoStart();
     /// @throws InputError, saying that the policy does not fit the PON and why.
     [[noreturn]] void Refuse(const std::string& reason) const;

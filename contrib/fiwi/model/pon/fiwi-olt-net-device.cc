@@ -4,6 +4,7 @@
 #include "../link/address-key.h"
 #include "../link/frame-queue.h"
 #include "../link/key-table.h"
+#include "../support/log.h"
 #include "../support/prefetch.h"
 #include "fibre.h"
 #include "fiwi-onu-net-device.h"
@@ -121,6 +122,7 @@ OltNetDevice::SendNext()
     Frame& frame = *m_sending;
     Prefetch(PeekPointer(frame.packet));
     frame.hop.started = Simulator::Now();
+    FIWI_LOG(olt, LOGIC, "sends " << frame.bytes << " bytes to " << frame.destination);
     m_sendingOn = FindFibre(frame.destination);
     if (m_timing->bursts && !m_timing->bursts->HasFixedCycle())
     {

@@ -20,7 +20,7 @@ struct LinkedFrame;
 /**
  * The optical line terminal. Its flows take turns on the downstream, which never idles while one
  * has data. It learns which ONU a bridged address is behind, and floods until it knows. A
- * background train gives way to other frames after the packet that is being sent.
+ * background train gives way to other frames after the packet that is being sent. @ingroup fiwi
  */
 class OltNetDevice : public LinkNetDevice
 {

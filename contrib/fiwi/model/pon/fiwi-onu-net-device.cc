@@ -2,6 +2,7 @@
 #include "fiwi-onu-net-device.h"
 
 #include "../problem/message.h"
+#include "../support/log.h"
 #include "../support/sim-time.h"
 #include "fibre.h"
 #include "fiwi-olt-net-device.h"
@@ -167,6 +168,7 @@ OnuNetDevice::SendNext()
     {
         LineClock& line = m_timing->unscheduled;
         const uint64_t bytes = m_queue->Take(UINT64_MAX, std::max(nowTick, line.GetFreeTick()));
+        FIWI_LOG(onu, LOGIC, "ONU " << m_index << " sends " << bytes << " bytes");
         FinishAt(line.Transmit(nowTick, bytes));
         return;
     }
@@ -199,6 +201,7 @@ OnuNetDevice::UseBurst(Burst& burst, int64_t nowTick)
     const uint64_t bytes = m_queue->Take(burst.grantBytes - burst.passedBytes, nowTick);
     if (bytes != 0)
     {
+        FIWI_LOG(onu, LOGIC, "ONU " << m_index << " sends " << bytes << " bytes in its burst");
         burst.passedBytes += bytes;
         burst.usedBytes += bytes;
         m_burstEndTick = schedule.GetEndTick(burst);

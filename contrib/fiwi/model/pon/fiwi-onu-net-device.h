@@ -14,6 +14,7 @@ class UpstreamQueue;
 struct Burst;
 
 /// An optical network unit. All that it sends goes to the OLT, in the bursts that it is granted.
+/// @ingroup fiwi
 class OnuNetDevice : public LinkNetDevice
 {
   public:

@@ -3,6 +3,7 @@
 
 #include "../problem/message.h"
 #include "../support/attributes.h"
+#include "../support/log.h"
 #include "../support/sim-time.h"
 #include "fiwi-olt-net-device.h"
 #include "fiwi-onu-net-device.h"
@@ -256,6 +257,7 @@ PonChannel::Start()
     // The policy's attributes and the MTUs may have changed unnoticed.
     Reconfigure();
     PonTiming& timing = GetTiming();
+    FIWI_LOG(ponChannel, INFO, m_profile << " starts with " << m_onus.size() << " ONUs");
     m_started = true;
     m_olt->Start(timing);
     for (const auto& onu : m_onus)

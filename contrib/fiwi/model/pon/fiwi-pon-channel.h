@@ -33,7 +33,7 @@ struct UpstreamBurst
  * A passive optical network: one OLT, its ONUs and the fibres between them.
  *
  * The attributes of the channel, its policy and its ONUs hold from the first frame on. Changing
- * the channel or a fibre later throws InputError.
+ * the channel or a fibre later throws InputError. @ingroup fiwi
  */
 class PonChannel : public Channel
 {
@@ -56,8 +56,9 @@ class PonChannel : public Channel
     Ptr<DbaPolicy> GetDba() const;
 
     /**
-     * The downstream for packets of packetBytes at the network layer that carry contentBytes.
-     * The service holds for any content up to that size, and its overhead includes the headers.
+     * The rates that the downstream offers to packets of one size.
+     * @param contentBytes the content of a full packet; the result's `service` covers less too
+     * @param packetBytes the same with the content header, but without the PON's framing
      * @throws InputError if the attributes do not fit each other.
      */
     FeederState GetFeederState(uint32_t contentBytes, uint32_t packetBytes) const;

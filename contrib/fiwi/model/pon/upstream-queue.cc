@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "upstream-queue.h"
 
+#include "ns3/assert.h"
+
 #include <utility>
 
 namespace ns3::fiwi
@@ -46,6 +48,7 @@ UpstreamQueue::Take(uint64_t roomBytes, int64_t startTick)
         {
             return 0;
         }
+        NS_ASSERT(!m_frames.IsEmpty());
         m_head = m_frames.Pop();
         m_headBytes = m_framing.GetWireBytes(*m_head);
         m_headStarted = false;

@@ -9,6 +9,7 @@ namespace ns3::fiwi
 {
 
 /// The files that users may ask for. It never changes once made, and copies share their data.
+/// @ingroup fiwi
 class Catalog
 {
   public:

@@ -26,7 +26,7 @@ FileLane(uint32_t file)
     return file + 1;
 }
 
-/// One transmitter's use of one subcarrier for one receiver.
+/// A grant: one transmitter's use of one subcarrier for one receiver.
 struct RadioGrant
 {
     uint32_t receiver{0};        ///< a user on the access, a cell on the backhaul
@@ -75,7 +75,7 @@ struct CellPlan
     std::optional<double> bufferBits; ///< a new relay buffer size, taken from the cell's storage
 };
 
-/// What an optimizer decides for a network, and what it claims for that decision.
+/// What an optimizer decides for a network, and what it claims for that decision. @ingroup fiwi
 struct Plan
 {
     std::vector<CellPlan> cells;       ///< one per cell of the snapshot

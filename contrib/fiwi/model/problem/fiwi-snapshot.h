@@ -53,8 +53,9 @@ struct PathState
 };
 
 /**
- * What a shared link promises. While it has data, packets of b_i content bytes all leave within
- * latencyS + sum of 8 (b_i + overheadBytes) / rateBps, and none in less than 8 b_i / peakRateBps.
+ * What a shared link guarantees. While it has data, packets with b_1, b_2, ... content bytes have
+ * all left after latencyS plus the sum of 8 (b_i + overheadBytes) / rateBps. No packet takes less
+ * than 8 b_i / peakRateBps.
  */
 struct LinkService
 {
@@ -64,7 +65,7 @@ struct LinkService
     double latencyS{0};      ///< the most by which the link may lag behind rateBps
 };
 
-/// The downstream of one PON.
+/// A feeder: the downstream of one PON, which its cells share.
 struct FeederState
 {
     double contentRateBps{0};   ///< what a plan may count on: the papers' C, less any headroom
@@ -72,7 +73,7 @@ struct FeederState
     LinkService service;        ///< its worst case
 };
 
-/// What a cell's area leads one to expect of its users: means over all their placements.
+/// What to expect of a cell's users before they are known: means over all places in its area.
 struct UserForecast
 {
     double users{0};    ///< their number
@@ -82,12 +83,12 @@ struct UserForecast
 /// One cell: a base station with a cache, a relay buffer and a power budget.
 struct CellState
 {
-    double powerW{0};               ///< budget for radio and cache together; circuits are paid for
+    double powerW{0};               ///< budget for radio and cache, after circuit power
     double amplifierFactor{1};      ///< watts drawn per watt radiated
     double cacheWPerBit{0};         ///< power drawn per cached bit
     double storageBits{0};          ///< room for the cache
     double bufferBits{0};           ///< the relay buffer's size
-    double bufferTurnoverS{0};      ///< time in which the buffer passes its own size; 0 for at once
+    double bufferTurnoverS{0};      ///< time for a full buffer to pass through; 0 for no limit
     std::vector<CachedFile> cached; ///< what the cache holds now
     bool working{true};             ///< false once the cell has failed
 
@@ -161,21 +162,21 @@ struct Traffic
     enum class Pattern
     {
         UNKNOWN,   ///< in any way, for any number of bytes
-        SATURATED, ///< each user's next as its last ends
+        SATURATED, ///< each user asks again as soon as its file has arrived
         POISSON,   ///< independently, at requestRate
         PERIODIC,  ///< `burst` from every user at once, at requestRate on average
         ISOLATED,  ///< one at a time in the whole network
     };
 
     Pattern pattern{Pattern::UNKNOWN}; ///< see Pattern
-    double requestRate{0};             ///< per user and second; 0 where requests await others' ends
+    double requestRate{0};             ///< per user and second; 0 if the pattern has no fixed rate
     uint32_t burst{1};                 ///< requests that a user makes together
     /// Files of popularity 0 stand for ones that nobody has seen yet, so no plan can cache them.
     bool hasUnseenFiles{false};
     bool mergesRepeats{false}; ///< a user asks once for a file that it draws twice in a burst
 };
 
-/// A network at one instant: all that an optimizer or an analysis may know of it.
+/// A network at one instant: all that an optimizer or an analysis may know of it. @ingroup fiwi
 struct Snapshot
 {
     Catalog catalog;                  ///< the files and their popularity

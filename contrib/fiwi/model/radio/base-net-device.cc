@@ -2,6 +2,7 @@
 #include "../link/address-key.h"
 #include "../link/key-table.h"
 #include "../problem/message.h"
+#include "../support/log.h"
 #include "radio-link.h"
 
 #include "ns3/fiwi-error.h"
@@ -171,6 +172,9 @@ BaseNetDevice::SetGrants(const std::vector<RadioGrant>& grants)
         AssignLanes(*peer, std::move(byTerminal[terminal]));
     }
     GetOfdmaChannel()->NotifyGrants(GetIndex());
+    FIWI_LOG(base,
+             INFO,
+             GetMac() << " has " << grants.size() << " grants, " << RadiatedW(grants) << " W");
     NotifyReconfigured();
 }
 

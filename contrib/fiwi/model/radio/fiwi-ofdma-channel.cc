@@ -4,6 +4,7 @@
 #include "../analysis/spectral-efficiency.h"
 #include "../problem/input-limits.h"
 #include "../support/choices.h"
+#include "../support/log.h"
 #include "../support/repeatable.h"
 #include "radio-link.h"
 
@@ -203,6 +204,10 @@ OfdmaChannel::ReadGain(uint32_t base, uint32_t terminal, Path& path)
     {
         snr *= state.meanSnrPerW;
     }
+    FIWI_LOG(ofdmaChannel,
+             LOGIC,
+             "base " << base << " to terminal " << terminal << ": mean SNR at 1 W "
+                     << state.meanSnrPerW);
     path.stale = false;
 }
 

@@ -28,7 +28,7 @@ class TerminalNetDevice;
  * each link Shannon's rate for the powers that are granted and the gains that hold now.
  *
  * A path's gain is read from the loss model once, and again when one of its nodes changes course,
- * every MotionInterval while one moves, and every RefreshInterval.
+ * every MotionInterval while one moves, and every RefreshInterval. @ingroup fiwi
  */
 class OfdmaChannel : public Channel
 {

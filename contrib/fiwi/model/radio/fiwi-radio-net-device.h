@@ -17,7 +17,7 @@ class OfdmaChannel;
 class RadioLink;
 class TerminalNetDevice;
 
-/// Either end of a radio link.
+/// Either end of a radio link. @ingroup fiwi
 class RadioNetDevice : public LinkNetDevice
 {
   public:
@@ -45,6 +45,7 @@ class RadioNetDevice : public LinkNetDevice
 };
 
 /// The sending end of OFDMA links: a cell towards its users, or the origin towards the cells.
+/// @ingroup fiwi
 class BaseNetDevice : public RadioNetDevice
 {
   public:
@@ -61,7 +62,7 @@ class BaseNetDevice : public RadioNetDevice
     double GetGrantedPowerW() const;
     /// The energy radiated so far; a link radiates only while it sends.
     double GetRadiatedJ() const;
-    /// The time for which the whole band would have had to be in use to match its use so far.
+    /// The time for which each subcarrier has been in use so far, averaged over the band.
     double GetBandUseS() const;
 
     void ForEachFrameInFlight(const FrameVisitor& visit) const override;
@@ -93,7 +94,7 @@ class BaseNetDevice : public RadioNetDevice
     std::unique_ptr<KeyTable<Peer*>> m_attached; ///< by MAC address
 };
 
-/// The receiving end of OFDMA links. It answers over a narrow uplink of its own.
+/// The receiving end of OFDMA links. It answers over a narrow uplink of its own. @ingroup fiwi
 class TerminalNetDevice : public RadioNetDevice
 {
   public:

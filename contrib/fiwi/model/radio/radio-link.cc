@@ -4,6 +4,7 @@
 #include "../support/prefetch.h"
 #include "../support/sim-time.h"
 
+#include "ns3/assert.h"
 #include "ns3/fiwi-radio-net-device.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -188,6 +189,7 @@ RadioLink::Transmit(int64_t nowTick, double fromTicks, double bits)
 void
 RadioLink::Finish()
 {
+    NS_ASSERT(m_sending != nullptr);
     Prefetch(m_sending.get());
     Prefetch(PeekPointer(m_sending->packet));
     Prefetch(m_receiver);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../support/log.h"
 #include "radio-link.h"
 
 #include "ns3/fiwi-ofdma-channel.h"
@@ -61,6 +62,10 @@ TerminalNetDevice::Associate(Ptr<BaseNetDevice> base)
         last->Detach(*this);
     }
     const std::vector<Frame> unsent = m_uplink->Remove([](const Frame&) { return true; }, true);
+    FIWI_LOG(terminal,
+             INFO,
+             "terminal " << GetIndex() << (last ? " is handed over to base " : " joins base ")
+                         << base->GetIndex());
     m_base = base;
     m_base->Attach(*this);
     m_uplink->SetReceiver(*m_base);

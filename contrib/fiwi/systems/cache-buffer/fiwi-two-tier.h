@@ -19,6 +19,7 @@ std::vector<CellSite> PlacePicos(uint32_t count,
                                  double macroRadiusM = 1000);
 
 /// A macro cell at (0, 0) that feeds pico cells by radio. The defaults are those of the preset.
+/// @ingroup fiwi
 struct TwoTierNetwork
 {
     Catalog catalog{Catalog::Zipf(1000, 10e6, 0.8)}; ///< the files; the macro holds them all
