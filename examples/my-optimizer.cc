@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// A new optimizer in one file: each cache gets a tenth of its cell's power, and the users get equal
-// parts of the rest, on a subcarrier each.
+// A new optimizer in one file: each cache gets a tenth of its cell's power, and the rest is
+// water-filled among the users, on a subcarrier each.
 // ./fiwi run my-optimizer --optimizer=tithe,exact
 
+#include "ns3/fiwi-cache-filling.h"
 #include "ns3/fiwi-experiment.h"
 #include "ns3/fiwi-optimizer.h"
+#include "ns3/fiwi-water-filling.h"
+
+#include <algorithm>
 
 using namespace ns3;
 
@@ -29,24 +33,26 @@ class TitheOptimizer : public fiwi::Optimizer
         fiwi::Plan plan;
         for (const std::vector<uint32_t>& users : snapshot.GetUsersByCell())
         {
-            const fiwi::CellState& cell = snapshot.cells[plan.cells.size()];
+            const uint32_t index = plan.cells.size();
+            const fiwi::CellState& cell = snapshot.cells[index];
             fiwi::CellPlan& mine = plan.cells.emplace_back();
-            double bits = 0;
-            for (uint32_t file : snapshot.catalog.GetRanking())
+            const double poweredBits =
+                cell.cacheWPerBit > 0 ? cell.powerW / 10 / cell.cacheWPerBit : fiwi::UNLIMITED;
+            mine.cached =
+                fiwi::CacheMostPopular(snapshot.catalog, std::min(cell.storageBits, poweredBits));
+            const double cacheW = cell.cacheWPerBit * CachedBits(mine.cached, snapshot.catalog);
+
+            std::vector<double> snrPerW(
+                std::min<size_t>(users.size(), snapshot.access.subcarriers));
+            for (uint32_t n = 0; n < snrPerW.size(); ++n)
             {
-                const double more = bits + snapshot.catalog.GetSizeBits()[file];
-                if (more <= cell.storageBits && more * cell.cacheWPerBit <= cell.powerW / 10)
-                {
-                    mine.cached.push_back({file});
-                    bits = more;
-                }
+                snrPerW[n] = snapshot.users[users[n]].GetPath(index).GetSnrPerW(n);
             }
-            const double radiatedW =
-                (cell.powerW - bits * cell.cacheWPerBit) / cell.amplifierFactor;
-            const uint32_t served = std::min<size_t>(users.size(), snapshot.access.subcarriers);
-            for (uint32_t subcarrier = 0; subcarrier < served; ++subcarrier)
+            const std::vector<double> powersW = fiwi::WaterFilling(snrPerW).GetPowersW(
+                (cell.powerW - cacheW) / cell.amplifierFactor);
+            for (uint32_t n = 0; n < powersW.size(); ++n)
             {
-                mine.access.push_back({users[subcarrier], subcarrier, radiatedW / served});
+                mine.access.push_back({users[n], n, powersW[n]});
             }
         }
         return plan;

@@ -7,7 +7,6 @@
 #include "settings/setting.h"
 
 #include "ns3/command-line.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/type-id.h"
 
 #include <algorithm>
@@ -119,11 +118,9 @@ AskNs3(const std::string& program, const std::string& argument)
 {
     const Option option = SplitOption(argument);
     TypeId type;
-    if (option.name == "PrintAttributes" &&
-        !TypeId::LookupByNameFailSafe(option.value.value_or(""), &type))
-    {
-        throw InputError(argument + ": no such class; --PrintTypeIds lists them");
-    }
+    FIWI_REFUSE_IF(option.name == "PrintAttributes" &&
+                       !TypeId::LookupByNameFailSafe(option.value.value_or(""), &type),
+                   argument + ": no such class; --PrintTypeIds lists them");
     CommandLine().Parse({program, argument});
 }
 
@@ -195,7 +192,7 @@ describe the network, and are refused with a `problem` file.
         text += SettingRow(*setting);
     }
     text +=
-        MarkdownHead("## Figures", {"Key in the [output files](outputs.md)", "Group", "Meaning"});
+        MarkdownHead("## Metrics", {"Key in the [output files](outputs.md)", "Group", "Meaning"});
     for (const MetricInfo& metric : AllMetrics())
     {
         text += MarkdownRow({'`' + metric.key + '`', GroupTitle(metric.group), metric.help});

@@ -101,35 +101,4 @@ Topology::DrawPoisson(double mean)
     return count;
 }
 
-/// Rows of cells, every other one shifted, so that neighbouring discs just touch.
-class HexagonalTopology : public Topology
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::HexagonalTopology")
-                                .SetParent<Topology>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<HexagonalTopology>();
-        return tid;
-    }
-
-  private:
-    std::vector<Vector> PlaceCells(uint32_t count, double radiusM) override
-    {
-        const auto columns = static_cast<uint32_t>(std::ceil(std::sqrt(count)));
-        std::vector<Vector> positions;
-        for (uint32_t cell = 0; cell < count; ++cell)
-        {
-            const uint32_t row = cell / columns;
-            positions.emplace_back((2 * (cell % columns) + row % 2) * radiusM,
-                                   row * std::sqrt(3) * radiusM,
-                                   0);
-        }
-        return positions;
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(HexagonalTopology);
-
 } // namespace ns3::fiwi

@@ -8,7 +8,6 @@
 #include "ns3/box.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/pointer.h"
 #include "ns3/position-allocator.h"
 #include "ns3/rectangle.h"
@@ -113,19 +112,13 @@ void
 RequireUsable(TypeId type, bool speedGiven)
 {
     const std::string name = ShortName(type, MobilityModel::GetTypeId());
-    if (name == "waypoint" || name == "hierarchical" || name == "constant-acceleration")
-    {
-        throw InputError(Message("mobility: ",
-                                 name,
-                                 " moves only as a program tells it; make it in "
-                                 "Deployment::makeUserMobility, or choose random-waypoint"));
-    }
-    if (speedGiven && name != "constant-velocity" && !HasAttribute(type, "Speed") &&
-        !HasAttribute(type, "MeanVelocity") && !HasAttribute(type, "MaxSpeed"))
-    {
-        throw InputError(
-            Message("speed: the mobility model ", name, " has no speed; leave it out"));
-    }
+    FIWI_REFUSE_IF(name == "waypoint" || name == "hierarchical" || name == "constant-acceleration",
+                   "mobility: " << name
+                                << " moves only as a program tells it; make it in "
+                                   "Deployment::makeUserMobility, or choose random-waypoint");
+    FIWI_REFUSE_IF(speedGiven && name != "constant-velocity" && !HasAttribute(type, "Speed") &&
+                       !HasAttribute(type, "MeanVelocity") && !HasAttribute(type, "MaxSpeed"),
+                   "speed: the mobility model " << name << " has no speed; leave it out");
 }
 
 } // namespace
@@ -137,10 +130,8 @@ MoveUsers(Deployment& deployment, std::optional<double> speedMPerS, const std::s
     RequireUsable(type, speedMPerS.has_value());
     const double speed = speedMPerS.value_or(WALKING_M_PER_S);
     // Any slower, and the time to the next turn would overflow the simulator's clock.
-    if (speed != 0 && !(speed >= 1e-3 && speed <= 1e3))
-    {
-        throw InputError(Message("speed: ", speed, " m/s will not do; give 0, or 0.001 to 1000"));
-    }
+    FIWI_REFUSE_IF(speed != 0 && !(speed >= 1e-3 && speed <= 1e3),
+                   "speed: " << speed << " m/s will not do; give 0, or 0.001 to 1000");
     deployment.makeUserMobility = nullptr;
     if (speed == 0)
     {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "model/io/catalog-json.h"
+#include "model/io/problem-file.h"
 #include "support/test-errors.h"
 
 namespace ns3::fiwi

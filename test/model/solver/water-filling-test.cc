@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "model/solver/water-filling.h"
+#include "ns3/fiwi-water-filling.h"
 
 #include <cmath>
 #include <gmock/gmock.h>

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "model/solver/water-filling.h"
 #include "sample-problems.h"
 #include "systems/power-cache/bounds.h"
+
+#include "ns3/fiwi-water-filling.h"
 
 #include <gtest/gtest.h>
 

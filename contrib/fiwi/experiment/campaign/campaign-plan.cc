@@ -6,7 +6,6 @@
 #include "../settings/scenario-file.h"
 #include "../settings/setting.h"
 
-#include "ns3/fiwi-error.h"
 #include "ns3/rng-seed-manager.h"
 
 #include <algorithm>
@@ -73,16 +72,10 @@ CampaignPlan::CampaignPlan(const Settings& asked)
         swept.push_back(axis.name);
     }
     points = ExpandSweep(settings);
-    if (TaskCount() > MOST_CAMPAIGN_RUNS)
-    {
-        throw InputError(Message("runs: ",
-                                 runs,
-                                 " at each of ",
-                                 points.size(),
-                                 " points are too many; give at most ",
-                                 MOST_CAMPAIGN_RUNS,
-                                 " in all"));
-    }
+    FIWI_REFUSE_IF(TaskCount() > MOST_CAMPAIGN_RUNS,
+                   "runs: " << runs << " at each of " << points.size()
+                            << " points are too many; give at most " << MOST_CAMPAIGN_RUNS
+                            << " in all");
 }
 
 uint64_t

@@ -3,8 +3,6 @@
 
 #include "../../model/problem/message.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <fstream>
 #include <iostream>
 
@@ -62,11 +60,8 @@ MakeWayForCampaign(const Settings& settings,
     }
     const std::string holds =
         Message(settings.GetText("out"), " holds a campaign that differs in ", Join(changes));
-    if (settings.WasGiven("out") && !outIsDefault)
-    {
-        throw InputError("--out: " + holds +
-                         "; choose another folder, or add --overwrite to discard it");
-    }
+    FIWI_REFUSE_IF(settings.WasGiven("out") && !outIsDefault,
+                   "--out: " + holds + "; choose another folder, or add --overwrite to discard it");
     const std::string place = folder.SetAside({JOURNAL_FILE, IDENTITY_FILE, STAGING_FOLDER});
     std::cerr << holds << "; it is now in " << place << "\n";
 }

@@ -126,11 +126,8 @@ class Campaign
         for (const auto& [input, written] : m_inputTimes)
         {
             std::error_code absent;
-            if (std::filesystem::last_write_time(input, absent) != written)
-            {
-                throw InputError(input +
-                                 ": was changed while it was in use; put it back, or start anew");
-            }
+            FIWI_REFUSE_IF(std::filesystem::last_write_time(input, absent) != written,
+                           input + ": was changed while it was in use; put it back, or start anew");
         }
     }
 
@@ -162,10 +159,7 @@ class Campaign
             DescribePoint(m_plan.swept, m_plan.points[m_plan.PointOf(outcome.task)].values);
         const std::string message =
             point.empty() ? outcome.cause : outcome.cause + " (at " + point + ")";
-        if (outcome.kind == Outcome::Kind::BAD_INPUT)
-        {
-            throw InputError(message);
-        }
+        FIWI_REFUSE_IF(outcome.kind == Outcome::Kind::BAD_INPUT, message);
         ReplaceEarlierRun();
         throw InfeasibleError(message);
     }

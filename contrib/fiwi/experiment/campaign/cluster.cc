@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cluster.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <cstdlib>
 
 #ifdef FIWI_MPI
 #define OMPI_SKIP_MPICXX 1
 #define MPICH_SKIP_MPICXX 1
+#include "../../model/problem/message.h"
+
 #include <mpi.h>
 #endif
 
@@ -96,11 +96,9 @@ Receive()
 void
 Join()
 {
-    if (StartedAsSeveralRanks())
-    {
-        throw InputError("mpirun: this program was built without MPI; install it (on Debian: "
-                         "libopenmpi-dev) and build again, or use --jobs on one machine");
-    }
+    FIWI_REFUSE_IF(StartedAsSeveralRanks(),
+                   "mpirun: this program was built without MPI; install it (on Debian: "
+                   "libopenmpi-dev) and build again, or use --jobs on one machine");
 }
 
 void

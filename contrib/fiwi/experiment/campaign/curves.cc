@@ -5,8 +5,6 @@
 #include "../../model/problem/message.h"
 #include "point-statistics.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -32,15 +30,9 @@ GatherRows(const CurveName& curve, const std::map<std::string, ResultTable>& tab
     const std::vector<std::string>& columns = table->second.columns;
     const auto find = [&](const std::string& name) -> size_t {
         const auto column = std::find(columns.begin(), columns.end(), name);
-        if (column == columns.end())
-        {
-            throw InputError(Message("the table ",
-                                     curve.table,
-                                     " has no column \"",
-                                     name,
-                                     "\"; it has ",
-                                     Join(columns)));
-        }
+        FIWI_REFUSE_IF(column == columns.end(),
+                       "the table " << curve.table << " has no column \"" << name << "\"; it has "
+                                    << Join(columns));
         return column - columns.begin();
     };
     const size_t x = find(curve.x);
@@ -52,14 +44,9 @@ GatherRows(const CurveName& curve, const std::map<std::string, ResultTable>& tab
             means[row[x]].Add(row[y]);
         }
     }
-    if (means.size() > MOST_CURVE_POINTS)
-    {
-        throw InputError(Message("the curve ",
-                                 curve.Format(),
-                                 " has more than ",
-                                 MOST_CURVE_POINTS,
-                                 " points; choose a column with fewer values"));
-    }
+    FIWI_REFUSE_IF(means.size() > MOST_CURVE_POINTS,
+                   "the curve " << curve.Format() << " has more than " << MOST_CURVE_POINTS
+                                << " points; choose a column with fewer values");
     return means;
 }
 
@@ -86,13 +73,9 @@ AddCurves(const Settings& settings, RunResult& result)
                 tables.insert(name);
             }
         }
-        if (tables.count(curve.table) == 0)
-        {
-            throw InputError(Message("this run gives no table \"",
-                                     curve.table,
-                                     "\" for a curve; it gives ",
-                                     Join(tables)));
-        }
+        FIWI_REFUSE_IF(tables.count(curve.table) == 0,
+                       "this run gives no table \"" << curve.table << "\" for a curve; it gives "
+                                                    << Join(tables));
     }
 }
 

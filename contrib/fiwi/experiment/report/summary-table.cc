@@ -226,7 +226,8 @@ class SummaryGrid
                                            "bound_violations"};
         for (const MetricInfo& metric : m_metrics)
         {
-            const bool isUsual = IsMain(metric.key) || beside.count(metric.key) > 0;
+            const bool isUsual = IsMain(metric.key) || beside.count(metric.key) > 0 ||
+                                 metric.trait == MetricTrait::OF_OWN_SYSTEM;
             if (!(isUsual && IsShown(m_result, metric)) && !ExplainsSweep(m_result, metric.key))
             {
                 continue;

@@ -170,7 +170,7 @@ class SweepPlotter
     /// Of what `auto` chose, the request rate has a plot; the captions give the rest.
     bool IsDrawn(const MetricInfo& metric) const
     {
-        return SWEPT_METRICS.count(metric.key) > 0
+        return SWEPT_METRICS.count(metric.key) > 0 || metric.trait == MetricTrait::OF_OWN_SYSTEM
                    ? IsShown(m_result, metric)
                    : metric.group != MetricGroup::MEASURED && ExplainsSweep(m_result, metric.key);
     }

@@ -16,10 +16,12 @@ enum class MetricGroup
     MEASURED,
 };
 
-/// What decides which warnings concern a metric.
+/// What decides where a metric is shown, or which warnings concern it.
 enum class MetricTrait
 {
     NONE,
+    LEADING,              ///< it stands at the top of its group
+    OF_OWN_SYSTEM,        ///< a program declared it, so a sweep always shows it
     SAME_FOR_EVERY_PLAN,  ///< a fault of one plan leaves it sound
     OF_FINISHED_REQUESTS, ///< a delay that unfinished requests bias
 };
@@ -52,7 +54,7 @@ struct MetricDeclaration
                       MetricTrait trait = MetricTrait::NONE);
 };
 
-/// All declared metrics by group; in each, those that every system shares come first.
+/// All declared metrics by group; in each, the leading ones come first.
 std::vector<MetricInfo> AllMetrics();
 
 /// The keys of those declared with a trait.

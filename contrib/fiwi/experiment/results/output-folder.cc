@@ -78,11 +78,9 @@ OutputFolder::Lock()
                                  "); choose another folder"));
     }
     // Some network file systems have no locks, and fail with other codes.
-    if (lockf(m_lock.Get(), F_TLOCK, 0) != 0 && (errno == EACCES || errno == EAGAIN))
-    {
-        throw InputError("--out: another run is writing to " + m_path.string() +
-                         "; wait for it, or choose another folder");
-    }
+    FIWI_REFUSE_IF(lockf(m_lock.Get(), F_TLOCK, 0) != 0 && (errno == EACCES || errno == EAGAIN),
+                   "--out: another run is writing to " + m_path.string() +
+                       "; wait for it, or choose another folder");
 }
 
 OutputFolder::Path

@@ -60,12 +60,7 @@ WithEstimates(JsonOutput entry,
 JsonOutput
 TextsJson(const std::set<std::string>& texts)
 {
-    JsonOutput array = JsonOutput::Array();
-    for (const std::string& text : texts)
-    {
-        array.Append(text);
-    }
-    return array;
+    return JsonOutput::Array(texts, [](const std::string& text) { return text; });
 }
 
 JsonOutput
@@ -105,14 +100,9 @@ WithDetails(JsonOutput entry, const OptimizerSummary& summary)
     {
         natures.Set(key, nature);
     }
-    JsonOutput notes = JsonOutput::Array();
-    for (const CountedNote& note : summary.notes)
-    {
-        notes.Append(NoteJson(note));
-    }
     return entry.Set("solver_seconds", summary.solverSeconds)
         .Set("natures", natures)
-        .Set("notes", notes);
+        .Set("notes", JsonOutput::Array(summary.notes, NoteJson));
 }
 
 JsonOutput

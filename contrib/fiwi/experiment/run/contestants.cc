@@ -52,10 +52,7 @@ ReadCheckedSolution(const std::string& path, const System& system, const Snapsho
     plan.bound.reset();
     std::vector<std::string> broken = system.Judge(snapshot, plan).broken;
     broken = broken.empty() ? CheckPlan(snapshot, plan) : broken;
-    if (!broken.empty())
-    {
-        throw InputError(path + ": the solution is infeasible: " + Join(broken, "; "));
-    }
+    FIWI_REFUSE_IF(!broken.empty(), path + ": the solution is infeasible: " + Join(broken, "; "));
     return plan;
 }
 
@@ -146,10 +143,8 @@ ChooseOptimizers(const Settings& settings,
             throw InputError(
                 Message("optimizer: '", name, "' does not fit this network: ", reason));
         }
-        if (!seen.insert(optimizer->GetName()).second)
-        {
-            throw InputError("optimizer: '" + name + "' is named twice; name each once");
-        }
+        FIWI_REFUSE_IF(!seen.insert(optimizer->GetName()).second,
+                       "optimizer: '" + name + "' is named twice; name each once");
         if (!optimizer->NeedsRequests())
         {
             planOnce.push_back(name);

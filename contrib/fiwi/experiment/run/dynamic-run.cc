@@ -10,7 +10,6 @@
 #include "run-settings.h"
 
 #include "ns3/fiwi-dynamics.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 
@@ -157,10 +156,7 @@ RefuseIfGiven(const Settings& settings, const Names& names, const std::string& r
 {
     for (const std::string& name : names)
     {
-        if (settings.WasGiven(name))
-        {
-            throw InputError(Message(name, ": ", reason));
-        }
+        FIWI_REFUSE_IF(settings.WasGiven(name), name << ": " << reason);
     }
 }
 
@@ -221,14 +217,9 @@ RequireBearableIntervals(const DynamicsSetup& setup, const Network& network, dou
                                           {"coherenceTime", setup.coherenceTimeS},
                                           {"driftInterval", setup.driftIntervalS}})
     {
-        if (intervalS > 0 && endS / intervalS * stepCost > 1e11)
-        {
-            throw InputError(
-                Message(name,
-                        ": it would come round ",
-                        endS / intervalS,
-                        " times in this run, which takes days; raise it, or lower duration"));
-        }
+        FIWI_REFUSE_IF(intervalS > 0 && endS / intervalS * stepCost > 1e11,
+                       name << ": it would come round " << endS / intervalS
+                            << " times in this run, which takes days; raise it, or lower duration");
     }
 }
 
@@ -243,19 +234,12 @@ ScheduleFailure(const Settings& settings,
     const uint32_t cell = settings.GetInteger("failCell");
     const double timeS =
         settings.Has("failTime") ? settings.GetNumber("failTime") : warmupS + durationS / 2;
-    if (cell >= network.GetCells().size())
-    {
-        throw InputError(Message("failCell: there is no cell ",
-                                 cell,
-                                 "; give 0 to ",
-                                 network.GetCells().size() - 1));
-    }
-    if (timeS >= warmupS + durationS)
-    {
-        throw InputError(Message("failTime: the run ends after ",
-                                 warmupS + durationS,
-                                 " s; give an earlier time, or a longer duration"));
-    }
+    FIWI_REFUSE_IF(cell >= network.GetCells().size(),
+                   "failCell: there is no cell " << cell << "; give 0 to "
+                                                 << network.GetCells().size() - 1);
+    FIWI_REFUSE_IF(timeS >= warmupS + durationS,
+                   "failTime: the run ends after "
+                       << warmupS + durationS << " s; give an earlier time, or a longer duration");
     dynamics.FailCell(cell, Seconds(timeS));
     return timeS;
 }
@@ -265,14 +249,10 @@ void
 CheckThatChangesCame(const DynamicsSetup& setup, double failureS, OptimizerResult& result)
 {
     const double endS = Simulator::Now().GetSeconds();
-    if (failureS > 0 && failureS >= endS)
-    {
-        throw InputError(Message("failTime: the requests ended after ",
-                                 endS,
-                                 " s, before the cell was to fail at ",
-                                 failureS,
-                                 " s; give an earlier time, or more requests"));
-    }
+    FIWI_REFUSE_IF(failureS > 0 && failureS >= endS,
+                   "failTime: the requests ended after "
+                       << endS << " s, before the cell was to fail at " << failureS
+                       << " s; give an earlier time, or more requests");
     for (const auto& [name, intervalS] : {std::pair{"coherenceTime", setup.coherenceTimeS},
                                           {"driftInterval", setup.driftIntervalS}})
     {
@@ -347,11 +327,9 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
         // Gains that the channel reads anew by itself change too, though nothing answers them.
         return IsChanging(settings) ? WithdrawStaticMetrics : +[](OptimizerResult&) {};
     }
-    if (!length.durationS)
-    {
-        throw InputError("duration: give the longest time that the run may take, since in a "
-                         "changing network a request may never end");
-    }
+    FIWI_REFUSE_IF(!length.durationS,
+                   "duration: give the longest time that the run may take, since in a "
+                   "changing network a request may never end");
     if (const auto optimizer = network.GetController()->GetOptimizer(); optimizer->NeedsRequests())
     {
         RefuseIfGiven(settings,

@@ -14,6 +14,54 @@ namespace ns3::fiwi
 namespace
 {
 
+const MetricDeclaration LEADING_MEASURED_METRICS(
+    MetricGroup::MEASURED,
+    {
+        {"throughput_bps",
+         "Throughput",
+         Unit::BITS_PER_SECOND,
+         "Content bits delivered per second"},
+        {"hit_ratio", "Hit ratio", Unit::RATIO, "Share of the requests served by a cache"},
+        {"requests", "Requests", Unit::NONE, "Requests measured: hits plus misses"},
+        {"hits", "Hits", Unit::NONE, "Requests served by a cache", false},
+        {"misses", "Misses", Unit::NONE, "Requests that needed the backhaul", false},
+        {"packets", "Packets", Unit::NONE, "Packets delivered, counting each of a train", false},
+        {"dropped_packets", "Dropped packets", Unit::NONE, "Packets dropped"},
+        {"backhaul_utilization",
+         "Backhaul utilisation",
+         Unit::RATIO,
+         "Share of the backhaul's capacity in use"},
+        {"file_delay_mean_s",
+         "File delay, mean",
+         Unit::SECONDS,
+         "Mean time from a request to its last byte"},
+        {"file_delay_p50_s", "File delay, median", Unit::SECONDS, "Median file delay", false},
+        {"file_delay_p99_s", "File delay, p99", Unit::SECONDS, "99th percentile of the file delay"},
+        {"file_delay_max_s", "File delay, max", Unit::SECONDS, "Greatest file delay", false},
+        {"packet_delay_mean_s",
+         "Packet delay, mean",
+         Unit::SECONDS,
+         "Mean time from a packet's entry into the first device to its arrival"},
+        {"packet_delay_p50_s", "Packet delay, median", Unit::SECONDS, "Median packet delay", false},
+        {"packet_delay_p99_s",
+         "Packet delay, p99",
+         Unit::SECONDS,
+         "99th percentile of the packet delay",
+         false},
+        {"packet_delay_max_s",
+         "Packet delay, max",
+         Unit::SECONDS,
+         "Greatest delay among the timed packets"},
+        {"bound_violations",
+         "Bound violations",
+         Unit::NONE,
+         "Checked packets whose delay broke its bounds; absent unless all timed ones were checked, "
+         "or one failed"},
+        {"energy_j", "Energy", Unit::JOULES, "Energy drawn by the cells: radio, cache and circuit"},
+        {"jain_fairness", "Jain's fairness", Unit::NONE, "Jain's index of the users' throughputs"},
+    },
+    MetricTrait::LEADING);
+
 std::vector<MetricInfo>
 MeasuredMetricInfos()
 {

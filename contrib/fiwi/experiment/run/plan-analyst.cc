@@ -19,6 +19,52 @@ namespace ns3::fiwi
 namespace
 {
 
+const MetricDeclaration LEADING_PLAN_METRICS(
+    MetricGroup::PLANNED,
+    {
+        {"objective", "Objective", Unit::NONE, "The problem's objective, recomputed from the plan"},
+        {"planned_throughput_bps",
+         "Throughput",
+         Unit::BITS_PER_SECOND,
+         "Sum of the users' planned rates"},
+        {"planned_hit_ratio",
+         "Hit ratio",
+         Unit::RATIO,
+         "Share of the demand that the placement holds"},
+        {"cache_utilization",
+         "Cache utilisation",
+         Unit::RATIO,
+         "Share of the storage that is filled"},
+        {"radio_power_w",
+         "Radio power per cell",
+         Unit::WATTS,
+         "Planned radiated power, mean per cell"},
+        {"unserved_users", "Unserved users", Unit::NONE, "Users to whom the plan gives no rate"},
+    },
+    MetricTrait::LEADING);
+
+const MetricDeclaration LEADING_PREDICTION_METRICS(
+    MetricGroup::ANALYTIC,
+    {
+        {"predicted_throughput_bps",
+         "Throughput",
+         Unit::BITS_PER_SECOND,
+         "Throughput that the plan should deliver"},
+        {"predicted_file_delay_s",
+         "File delay",
+         Unit::SECONDS,
+         "Mean file delay that the plan should give"},
+        {"packet_delay_floor_s",
+         "Least packet delay",
+         Unit::SECONDS,
+         "Delay of a packet on an empty path"},
+        {"packet_delay_bound_s",
+         "Greatest packet delay",
+         Unit::SECONDS,
+         "Delay that no packet exceeds"},
+    },
+    MetricTrait::LEADING);
+
 const MetricDeclaration PLAN_METRICS(
     MetricGroup::PLANNED,
     {

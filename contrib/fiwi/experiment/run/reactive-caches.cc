@@ -78,14 +78,12 @@ RequireWayToFetch(const Snapshot& snapshot, const PlannedLinks& links)
     for (const PlannedUser& user : links.users)
     {
         const PlannedCell& cell = links.cells[user.cell];
-        if (user.IsServed() && !snapshot.cells[user.cell].cachePolicy.empty() &&
-            (cell.bufferBits <= 0 || cell.backhaulLane.mostBps <= 0))
-        {
-            throw InputError(Message("cachePolicy: the plan leaves cell ",
-                                     user.cell,
-                                     " no backhaul or no buffer, so its cache could never fill; "
-                                     "try --optimizer=equal-share"));
-        }
+        FIWI_REFUSE_IF(user.IsServed() && !snapshot.cells[user.cell].cachePolicy.empty() &&
+                           (cell.bufferBits <= 0 || cell.backhaulLane.mostBps <= 0),
+                       "cachePolicy: the plan leaves cell "
+                           << user.cell
+                           << " no backhaul or no buffer, so its cache could never fill; "
+                              "try --optimizer=equal-share");
     }
 }
 

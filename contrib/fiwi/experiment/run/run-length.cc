@@ -7,8 +7,6 @@
 #include "../../model/problem/transport-rules.h"
 #include "reactive-caches.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -94,10 +92,7 @@ RequireUsablePrecision(const Settings& settings, bool endsByItself)
     {
         reason = "a run in which a cell fails has no steady means to close in on; give more runs";
     }
-    if (reason != nullptr && settings.Has("precision"))
-    {
-        throw InputError(Message("precision: ", reason));
-    }
+    FIWI_REFUSE_IF(reason != nullptr && settings.Has("precision"), "precision: " << reason);
 }
 
 /// The pace that a run must allow for: each metric is that of the plan which needs the most.
@@ -262,13 +257,11 @@ ChooseRunLength(const Settings& settings,
     }
     const double frames = requests * std::ceil(packetsPerRequest / length.train);
     // Hours are the user's to ask for, but not ours to choose.
-    if (frames > (settings.Has("duration") || totalRequests ? 1e11 : 2e9))
-    {
-        throw InputError(Message("duration: this run would simulate about ",
-                                 frames,
-                                 " trains, which takes too long; give a shorter duration or "
-                                 "warmup, or raise train or packetSize"));
-    }
+    FIWI_REFUSE_IF(frames > (settings.Has("duration") || totalRequests ? 1e11 : 2e9),
+                   "duration: this run would simulate about "
+                       << frames
+                       << " trains, which takes too long; give a shorter duration or "
+                          "warmup, or raise train or packetSize");
     return length;
 }
 

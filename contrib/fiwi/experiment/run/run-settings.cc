@@ -3,6 +3,7 @@
 
 #include "../../model/io/comma-list.h"
 #include "../../model/problem/input-limits.h"
+#include "../../model/problem/message.h"
 #include "../../model/support/choices.h"
 #include "../../model/support/type-names.h"
 #include "../settings/setting.h"
@@ -10,7 +11,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
-#include "ns3/fiwi-error.h"
+#include "ns3/fiwi-dba-policy.h"
 #include "ns3/fiwi-optimizer.h"
 #include "ns3/uinteger.h"
 
@@ -41,10 +42,7 @@ void
 RequireWholeBytes(const std::string& text)
 {
     const double bytes = ParseQuantity(text, Unit::BYTES);
-    if (bytes != std::floor(bytes))
-    {
-        throw InputError("'" + text + "' is not a whole number of bytes");
-    }
+    FIWI_REFUSE_IF(bytes != std::floor(bytes), "'" + text + "' is not a whole number of bytes");
 }
 
 const SettingGroup PLANNING_SETTINGS(
@@ -149,6 +147,22 @@ const SettingGroup PACKET_SETTINGS(
         Setting::Flag("packetLog", "Write a CSV row for every packet or train").Fallback("false"),
     });
 
+const SettingGroup PON_SETTINGS(
+    "Network",
+    {
+        Setting::Text("dba",
+                      "Upstream grants: fixed, ipact-gated, ipact-limited, status-reporting or "
+                      "another's name")
+            .Fallback("fixed")
+            .OnlyWith("pon", {"gpon", "xgpon", "xgspon", "epon", "10gepon"})
+            .OnlyWith("overheads", {"true"})
+            .Check([](const std::string& name) { FindType(DbaPolicy::GetTypeId(), name, "dba"); }),
+        Setting::Flag("fec", "Turn on GPON's optional error correction")
+            .Fallback("false")
+            .OnlyWith("pon", {"gpon"})
+            .OnlyWith("overheads", {"true"}),
+    });
+
 } // namespace
 
 std::string
@@ -169,11 +183,8 @@ RequirePacketsForLogs(const Settings& settings)
 {
     for (const std::string name : {"requestLog", "packetLog"})
     {
-        if (settings.GetFlag(name) && !IsPacketMode(settings))
-        {
-            throw InputError(name +
-                             ": there are no packets to log in plan mode; give --mode=packet");
-        }
+        FIWI_REFUSE_IF(settings.GetFlag(name) && !IsPacketMode(settings),
+                       name + ": there are no packets to log in plan mode; give --mode=packet");
     }
 }
 

@@ -12,7 +12,6 @@
 #include "measured-results.h"
 #include "packet-run.h"
 #include "plan-analyst.h"
-#include "pon-settings.h"
 #include "reactive-caches.h"
 #include "run-settings.h"
 #include "steadiness.h"
@@ -113,12 +112,11 @@ class SingleRun
         ChooseMotion(m_settings, deployment);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
-        ReadPonSettings(m_settings, deployment);
+        deployment.dba = m_settings.GetText("dba");
+        deployment.fec = m_settings.GetFlag("fec");
         deployment.headroom = m_settings.GetNumber("headroom");
-        if (deployment.headroom > 0 && deployment.wirelessBackhaul)
-        {
-            throw InputError("headroom: applies to a PON's feeder, but this backhaul is wireless");
-        }
+        FIWI_REFUSE_IF(deployment.headroom > 0 && deployment.wirelessBackhaul,
+                       "headroom: applies to a PON's feeder, but this backhaul is wireless");
         return deployment;
     }
 
@@ -261,6 +259,7 @@ class SingleRun
         OptimizerResult result = analyst.GetResult();
         result.metrics["warmup_s"] = m_length.warmupS;
         AddMeasuredResults(statistics, network, result);
+        m_system->Measure(network, statistics, result.metrics);
         cacheMeasurement(result);
         if (!m_length.durationS && workload->GetRequestCount() < workload->GetTotalRequests())
         {

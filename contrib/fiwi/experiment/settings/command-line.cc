@@ -38,15 +38,11 @@ CollectOptions(const std::vector<std::string>& arguments)
     for (const std::string& argument : arguments)
     {
         const Option option = SplitOption(argument);
-        if (option.name.empty())
-        {
-            throw InputError('"' + argument +
-                             "\" is not an option; write --name=value, in quotes if it has spaces");
-        }
-        if (!options.emplace(option.name, ValueOfOption(option)).second)
-        {
-            throw InputError(option.name + ": is given twice; keep one");
-        }
+        FIWI_REFUSE_IF(option.name.empty(),
+                       '"' + argument +
+                           "\" is not an option; write --name=value, in quotes if it has spaces");
+        FIWI_REFUSE_IF(!options.emplace(option.name, ValueOfOption(option)).second,
+                       option.name + ": is given twice; keep one");
     }
     return options;
 }
@@ -57,13 +53,10 @@ RefuseSweptOptions(const Settings& settings, const std::map<std::string, std::st
     for (const SweepAxis& axis : ParseSweep(settings.GetText("sweep")))
     {
         const auto option = options.find(axis.name);
-        if (option != options.end() && option->second != "auto" &&
-            std::count(axis.values.begin(), axis.values.end(), "auto") == 0)
-        {
-            throw InputError(
-                axis.name +
-                ": is also swept; leave it out, or give another --sweep or --sweep=none");
-        }
+        FIWI_REFUSE_IF(
+            option != options.end() && option->second != "auto" &&
+                std::count(axis.values.begin(), axis.values.end(), "auto") == 0,
+            axis.name + ": is also swept; leave it out, or give another --sweep or --sweep=none");
     }
 }
 

@@ -2,8 +2,7 @@
 #include "curve-name.h"
 
 #include "../../model/io/comma-list.h"
-
-#include "ns3/fiwi-error.h"
+#include "../../model/problem/message.h"
 
 #include <sstream>
 
@@ -25,11 +24,8 @@ ParseCurves(const std::string& list)
         CurveName& curve = curves.emplace_back();
         std::istringstream parts(item);
         std::getline(std::getline(std::getline(parts, curve.table, ':'), curve.y, ':'), curve.x);
-        if (curve.table.empty() || curve.y.empty() || curve.x.empty())
-        {
-            throw InputError('"' + item +
-                             "\" is not TABLE:Y:X; give, say, caching:cached_ratio:rank");
-        }
+        FIWI_REFUSE_IF(curve.table.empty() || curve.y.empty() || curve.x.empty(),
+                       '"' + item + "\" is not TABLE:Y:X; give, say, caching:cached_ratio:rank");
     }
     return curves;
 }

@@ -42,13 +42,9 @@ Settings::Settings(const std::string& scenario)
         return;
     }
     std::error_code error;
-    if (!std::filesystem::is_regular_file(scenario, error))
-    {
-        throw InputError(Message("scenario: \"",
-                                 m_preset,
-                                 "\" is neither a file nor one of ",
-                                 Join(PresetNames())));
-    }
+    FIWI_REFUSE_IF(!std::filesystem::is_regular_file(scenario, error),
+                   "scenario: \"" << m_preset << "\" is neither a file nor one of "
+                                  << Join(PresetNames()));
     *this = ReadScenarioFile(scenario);
 }
 
@@ -68,10 +64,7 @@ Settings::Set(const std::string& name, const std::string& value)
     {
         return *this;
     }
-    if (name == "scenario")
-    {
-        throw InputError("scenario: is chosen first, by the constructor of Settings");
-    }
+    FIWI_REFUSE_IF(name == "scenario", "scenario: is chosen first, by the constructor of Settings");
     RequireApplies(name);
     const std::string parsed = setting.Parse(value);
     if (name == "problem")
@@ -102,22 +95,16 @@ Settings::UseProblem(const std::string& path)
         std::set<std::string> kinds;
         for (const auto& [name, preset] : AllPresets())
         {
-            kinds.insert(preset.kind);
+            if (preset.basedOn.empty())
+            {
+                kinds.insert(preset.kind);
+            }
         }
         kindInput.Fail(Message('"', kind, "\" is not one of ", Join(kinds)));
     }
-    if (m_presetWasNamed && kind != GetKind())
-    {
-        throw InputError(Message("problem: ",
-                                 path,
-                                 " is a ",
-                                 kind,
-                                 " problem, but the scenario ",
-                                 m_preset,
-                                 " poses ",
-                                 GetKind(),
-                                 "; leave out the scenario"));
-    }
+    FIWI_REFUSE_IF(m_presetWasNamed && kind != GetKind(),
+                   "problem: " << path << " is a " << kind << " problem, but the scenario "
+                               << m_preset << " poses " << GetKind() << "; leave out the scenario");
     Settings changed = *this;
     changed.m_preset = m_presetWasNamed ? m_preset : base->name;
     changed.m_given["problem"] = path;
@@ -135,19 +122,12 @@ void
 Settings::RequireApplies(const std::string& name) const
 {
     const Setting& setting = RequireSetting(name);
-    if (setting.ofDeployment && m_given.count("problem") > 0)
-    {
-        throw InputError(name + ": does not apply with a problem file, which describes the network "
-                                "itself; leave out one of the two");
-    }
-    if (!setting.optional && FindPresetValue(m_preset, setting) == nullptr)
-    {
-        throw InputError(Message(name,
-                                 ": does not apply to the scenario ",
-                                 m_preset,
-                                 "; it does to ",
-                                 Join(PresetNames(&setting))));
-    }
+    FIWI_REFUSE_IF(setting.ofDeployment && m_given.count("problem") > 0,
+                   name + ": does not apply with a problem file, which describes the network "
+                          "itself; leave out one of the two");
+    FIWI_REFUSE_IF(!setting.optional && FindPresetValue(m_preset, setting) == nullptr,
+                   name << ": does not apply to the scenario " << m_preset << "; it does to "
+                        << Join(PresetNames(&setting)));
 }
 
 bool

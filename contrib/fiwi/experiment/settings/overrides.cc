@@ -43,11 +43,8 @@ FindAttributeChecker(const std::string& name)
     const std::string typeName = name.substr(0, split);
     const std::string attribute = name.substr(split + 2);
     TypeId type;
-    if (!TypeId::LookupByNameFailSafe(typeName, &type))
-    {
-        throw InputError(
-            Message(name, ": there is no class ", typeName, "; --PrintTypeIds lists them"));
-    }
+    FIWI_REFUSE_IF(!TypeId::LookupByNameFailSafe(typeName, &type),
+                   name << ": there is no class " << typeName << "; --PrintTypeIds lists them");
     std::vector<std::string> names;
     for (TypeId owner = type; owner.GetParent() != owner; owner = owner.GetParent())
     {
@@ -58,10 +55,8 @@ FindAttributeChecker(const std::string& name)
             {
                 return information.checker;
             }
-            if (information.name == attribute)
-            {
-                throw InputError(name + ": is inherited; set " + owner.GetAttributeFullName(i));
-            }
+            FIWI_REFUSE_IF(information.name == attribute,
+                           name + ": is inherited; set " + owner.GetAttributeFullName(i));
             names.push_back(information.name);
         }
     }
@@ -176,10 +171,7 @@ OverrideTakesObject(const std::string& name)
 void
 ApplyOverride(const std::string& name, const std::string& value)
 {
-    if (!TryOverride(name, value))
-    {
-        throw InputError(Message(name, ": ns-3 refuses \"", value, '"'));
-    }
+    FIWI_REFUSE_IF(!TryOverride(name, value), name << ": ns-3 refuses \"" << value << '"');
     UnshareDefault(name, value);
 }
 

@@ -29,10 +29,8 @@ ParseToml(const std::string& path, const std::string& text)
 {
     // toml++ limits nested brackets but not dotted keys, which can overflow its stack.
     const int mostDots = 10'000;
-    if (std::count(text.begin(), text.end(), '.') > mostDots)
-    {
-        throw InputError(path + ": too long or nested too deeply for a scenario file");
-    }
+    FIWI_REFUSE_IF(std::count(text.begin(), text.end(), '.') > mostDots,
+                   path + ": too long or nested too deeply for a scenario file");
     try
     {
         return toml::parse(text);
@@ -97,10 +95,7 @@ TomlList(const std::string& key, const toml::node& node)
     {
         items.push_back(TomlScalar(key, item));
     }
-    if (items.empty())
-    {
-        throw InputError(key + ": is an empty list; give a value");
-    }
+    FIWI_REFUSE_IF(items.empty(), key + ": is an empty list; give a value");
     return items;
 }
 
@@ -131,10 +126,7 @@ class ScenarioReader
     Settings ReadEntries()
     {
         const std::string format = TakeScalar("format", "1");
-        if (format != "1")
-        {
-            throw InputError("format: is " + format + ", but this version reads only 1");
-        }
+        FIWI_REFUSE_IF(format != "1", "format: is " + format + ", but this version reads only 1");
         Settings settings(TakePreset());
         // The problem goes first because it decides which other settings apply.
         if (const toml::node* problem = Take("problem"))
@@ -159,10 +151,7 @@ class ScenarioReader
         {
             return plots;
         }
-        if (!node->is_array_of_tables())
-        {
-            throw InputError("plot: begin each plot with the line [[plot]]");
-        }
+        FIWI_REFUSE_IF(!node->is_array_of_tables(), "plot: begin each plot with the line [[plot]]");
         for (const toml::node& table : *node->as_array())
         {
             plots.push_back({table.source().begin.line});
@@ -202,15 +191,10 @@ class ScenarioReader
     std::string TakePreset()
     {
         std::string preset = TakeScalar("preset", TakeScalar("scenario", "auto"));
-        if (m_table.contains("preset") && m_table.contains("scenario"))
-        {
-            throw InputError("preset and scenario both name the preset; keep one");
-        }
-        if (preset != "auto" && AllPresets().count(preset) == 0)
-        {
-            throw InputError(
-                Message("preset: \"", preset, "\" is not one of ", Join(PresetNames())));
-        }
+        FIWI_REFUSE_IF(m_table.contains("preset") && m_table.contains("scenario"),
+                       "preset and scenario both name the preset; keep one");
+        FIWI_REFUSE_IF(preset != "auto" && AllPresets().count(preset) == 0,
+                       "preset: \"" << preset << "\" is not one of " << Join(PresetNames()));
         return preset;
     }
 
@@ -222,10 +206,8 @@ class ScenarioReader
             for (const auto& [name, value] : InWrittenOrder(*node.as_table()))
             {
                 m_line = value->source().begin.line;
-                if (m_table.contains(name) || FindSetting(name) != nullptr)
-                {
-                    throw InputError(name + ": belongs above [attributes], and only there");
-                }
+                FIWI_REFUSE_IF(m_table.contains(name) || FindSetting(name) != nullptr,
+                               name + ": belongs above [attributes], and only there");
                 settings.Set(name, TomlScalar(name, *value));
             }
             return;
@@ -235,11 +217,9 @@ class ScenarioReader
 
     std::string ValueText(const std::string& key, const toml::node& node) const
     {
-        if (node.is_table())
-        {
-            throw InputError(key + ": the only tables are [sweep], [attributes] and [[plot]]; put "
-                                   "settings above them");
-        }
+        FIWI_REFUSE_IF(node.is_table(),
+                       key + ": the only tables are [sweep], [attributes] and [[plot]]; put "
+                             "settings above them");
         const Setting* setting = FindSetting(key);
         const bool isPath =
             key == "out" || (setting != nullptr && setting->kind == Setting::Kind::PATH);

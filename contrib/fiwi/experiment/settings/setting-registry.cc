@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../../model/problem/message.h"
 #include "setting.h"
 
 #include "ns3/fiwi-error.h"
@@ -84,10 +85,8 @@ const Setting*
 FindSetting(const std::string& name)
 {
     const auto [first, last] = Declared().settings.equal_range(name);
-    if (std::distance(first, last) > 1)
-    {
-        throw InputError("the program declares the setting " + name + " twice");
-    }
+    FIWI_REFUSE_IF(std::distance(first, last) > 1,
+                   "the program declares the setting " + name + " twice");
     return first == last ? nullptr : first->second;
 }
 
@@ -131,10 +130,7 @@ AllPresets()
 std::string
 DefaultPresetName()
 {
-    if (AllPresets().empty())
-    {
-        throw InputError("scenario: this build has no system, and so no preset");
-    }
+    FIWI_REFUSE_IF(AllPresets().empty(), "scenario: this build has no system, and so no preset");
     for (const auto& [name, preset] : AllPresets())
     {
         if (preset.isDefault)

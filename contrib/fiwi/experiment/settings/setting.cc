@@ -20,13 +20,9 @@ ParseSettingNumber(const Setting& setting, const std::string& text)
 {
     const double value = ParseQuantity(text, setting.unit);
     const bool broken = setting.kind == Setting::Kind::INTEGER && value != std::floor(value);
-    if (broken || value < setting.least || value > setting.most)
-    {
-        throw InputError(Message(text,
-                                 broken ? " is not a whole number" : " is out of range",
-                                 "; give ",
-                                 setting.DescribeValues()));
-    }
+    FIWI_REFUSE_IF(broken || value < setting.least || value > setting.most,
+                   text << (broken ? " is not a whole number" : " is out of range") << "; give "
+                        << setting.DescribeValues());
     return FormatExactQuantity(value, setting.unit);
 }
 
@@ -53,15 +49,9 @@ ParseSettingPath(const std::string& text)
 {
     std::error_code error;
     const auto status = std::filesystem::status(text, error);
-    if (error)
-    {
-        throw InputError(Message(text, ": cannot be read (", error.message(), ")"));
-    }
-    if (!std::filesystem::is_regular_file(status))
-    {
-        throw InputError(text +
-                         ": is a folder, pipe or device; give a file that can be read again");
-    }
+    FIWI_REFUSE_IF(error, text << ": cannot be read (" << error.message() << ")");
+    FIWI_REFUSE_IF(!std::filesystem::is_regular_file(status),
+                   text + ": is a folder, pipe or device; give a file that can be read again");
     return std::filesystem::absolute(text).string();
 }
 
@@ -73,10 +63,7 @@ RequireUsableText(const Setting& setting, const std::string& text)
         const std::string values = setting.DescribeValues();
         throw InputError("is empty; give " + (values.empty() ? "a value" : values));
     }
-    if (text.find('\0') != std::string::npos)
-    {
-        throw InputError("holds a zero byte");
-    }
+    FIWI_REFUSE_IF(text.find('\0') != std::string::npos, "holds a zero byte");
 }
 
 std::string
@@ -92,10 +79,8 @@ ParseByKind(const Setting& setting, const std::string& text)
     case Setting::Kind::PATH:
         return ParseSettingPath(text);
     case Setting::Kind::CHOICE:
-        if (std::count(setting.choices.begin(), setting.choices.end(), text) == 0)
-        {
-            throw InputError(Message('"', text, "\" is not one of ", Join(setting.choices)));
-        }
+        FIWI_REFUSE_IF(std::count(setting.choices.begin(), setting.choices.end(), text) == 0,
+                       '"' << text << "\" is not one of " << Join(setting.choices));
         break;
     case Setting::Kind::TEXT:
         break;

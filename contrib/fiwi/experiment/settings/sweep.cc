@@ -75,25 +75,18 @@ SweepAxis
 ParseAxis(const std::string& text, const std::string& folder)
 {
     const size_t equals = text.find('=');
-    if (equals == std::string::npos || equals == 0)
-    {
-        throw InputError('"' + text +
-                         R"(" is not name=values; give, say, "radius=50,100;zipf=0.6,1")");
-    }
+    FIWI_REFUSE_IF(equals == std::string::npos || equals == 0,
+                   '"' + text + R"(" is not name=values; give, say, "radius=50,100;zipf=0.6,1")");
     SweepAxis axis{SplitUnescaped(text, '=').front(), {}};
     const std::set<std::string> fixed{"scenario", "problem", "sweep", "runs", "RngRun", "RngSeed"};
-    if (fixed.count(axis.name) > 0 || IsAboutExecution(axis.name))
-    {
-        throw InputError(axis.name + " cannot be swept; give it one value");
-    }
+    FIWI_REFUSE_IF(fixed.count(axis.name) > 0 || IsAboutExecution(axis.name),
+                   axis.name + " cannot be swept; give it one value");
     std::set<std::string> seen;
     for (const std::string& written : SplitUnescaped(text.substr(equals + 1), ','))
     {
         axis.values.push_back(ParseSweptValue(axis.name, WithoutEscapes(written), folder));
-        if (!seen.insert(axis.values.back()).second)
-        {
-            throw InputError(Message(axis.name, " has the value ", written, " twice; keep one"));
-        }
+        FIWI_REFUSE_IF(!seen.insert(axis.values.back()).second,
+                       axis.name << " has the value " << written << " twice; keep one");
     }
     return axis;
 }
@@ -111,16 +104,11 @@ ParseAxes(const std::string& text, const std::string& folder)
             continue;
         }
         const SweepAxis& axis = sweep.emplace_back(ParseAxis(part, folder));
-        if (!names.insert(axis.name).second)
-        {
-            throw InputError(axis.name + " stands twice; give all its values in one list");
-        }
+        FIWI_REFUSE_IF(!names.insert(axis.name).second,
+                       axis.name + " stands twice; give all its values in one list");
         points *= axis.values.size();
-        if (points > MOST_SWEEP_POINTS)
-        {
-            throw InputError(
-                Message("has too many combinations; give at most ", MOST_SWEEP_POINTS));
-        }
+        FIWI_REFUSE_IF(points > MOST_SWEEP_POINTS,
+                       "has too many combinations; give at most " << MOST_SWEEP_POINTS);
     }
     return sweep;
 }
@@ -147,14 +135,9 @@ RequireEffect(const std::vector<SweepPoint>& points,
             return;
         }
     }
-    if (given)
-    {
-        throw InputError(Message(name,
-                                 ": has an effect only with ",
-                                 other,
-                                 wanted.empty() ? "" : "=",
-                                 Join(wanted, " or ")));
-    }
+    FIWI_REFUSE_IF(given,
+                   name << ": has an effect only with " << other << (wanted.empty() ? "" : "=")
+                        << Join(wanted, " or "));
 }
 
 } // namespace

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "bursty-misses.h"
 
+#include "numerics.h"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -72,14 +74,7 @@ CarriedBps(const std::vector<SaturatedUser>& users, double backhaulBps)
 double
 SolveRising(const std::function<double(double)>& function, double target)
 {
-    double low = 0;
-    double high = 1;
-    for (int step = 0; step < 48; ++step)
-    {
-        const double middle = (low + high) / 2;
-        (function(middle) < target ? low : high) = middle;
-    }
-    return high;
+    return FindLeast(0, 1, 48, [&](double x) { return !(function(x) < target); });
 }
 
 /// Sums each user's throughput, or only its misses, when a missed bit takes missBitS of its time.

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../support/declare-type.h"
 #include "file-queue.h"
 #include "fiwi-eviction-policy.h"
 
@@ -14,10 +15,7 @@ class FifoEvictionPolicy : public EvictionPolicy
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::FifoEvictionPolicy")
-                                .SetParent<EvictionPolicy>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<FifoEvictionPolicy>();
+        static TypeId tid = DeclareType<FifoEvictionPolicy, EvictionPolicy>("FifoEvictionPolicy");
         return tid;
     }
 
@@ -40,39 +38,18 @@ NS_OBJECT_ENSURE_REGISTERED(FifoEvictionPolicy);
 /// Evicts the file whose last request is the oldest.
 class LruEvictionPolicy : public FifoEvictionPolicy
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::LruEvictionPolicy")
-                                .SetParent<FifoEvictionPolicy>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<LruEvictionPolicy>();
-        return tid;
-    }
-
-  private:
     void OnHit(uint32_t file) override
     {
         m_queue.Renew(file);
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(LruEvictionPolicy);
+const TypeId LRU_EVICTION_POLICY =
+    DeclareType<LruEvictionPolicy, FifoEvictionPolicy>("LruEvictionPolicy");
 
 /// Evicts the file with the fewest hits since it entered; among equals, the least recently used.
 class LfuEvictionPolicy : public EvictionPolicy
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::LfuEvictionPolicy")
-                                .SetParent<EvictionPolicy>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<LfuEvictionPolicy>();
-        return tid;
-    }
-
-  private:
     /// Hits, then the time of the last use.
     using Rank = std::pair<uint64_t, uint64_t>;
 
@@ -107,22 +84,12 @@ class LfuEvictionPolicy : public EvictionPolicy
     uint64_t m_uses{0};
 };
 
-NS_OBJECT_ENSURE_REGISTERED(LfuEvictionPolicy);
+const TypeId LFU_EVICTION_POLICY =
+    DeclareType<LfuEvictionPolicy, EvictionPolicy>("LfuEvictionPolicy");
 
 /// Evicts any file, each as likely as another.
 class RandomEvictionPolicy : public EvictionPolicy
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::RandomEvictionPolicy")
-                                .SetParent<EvictionPolicy>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<RandomEvictionPolicy>();
-        return tid;
-    }
-
-  private:
     void OnInsert(uint32_t file, uint64_t /* bytes */) override
     {
         m_cached.push_back(file);
@@ -139,6 +106,7 @@ class RandomEvictionPolicy : public EvictionPolicy
     std::vector<uint32_t> m_cached;
 };
 
-NS_OBJECT_ENSURE_REGISTERED(RandomEvictionPolicy);
+const TypeId RANDOM_EVICTION_POLICY =
+    DeclareType<RandomEvictionPolicy, EvictionPolicy>("RandomEvictionPolicy");
 
 } // namespace ns3::fiwi

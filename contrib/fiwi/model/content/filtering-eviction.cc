@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Policies that let files which are requested only once leave sooner than others.
 
+#include "../support/declare-type.h"
 #include "file-queue.h"
 #include "fiwi-eviction-policy.h"
 
@@ -19,10 +20,7 @@ class SlruEvictionPolicy : public EvictionPolicy
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            TypeId("ns3::fiwi::SlruEvictionPolicy")
-                .SetParent<EvictionPolicy>()
-                .SetGroupName("Fiwi")
-                .AddConstructor<SlruEvictionPolicy>()
+            DeclareType<SlruEvictionPolicy, EvictionPolicy>("SlruEvictionPolicy")
                 .AddAttribute("ProtectedShare",
                               "The part of the cache that files with a hit may hold.",
                               DoubleValue(0.8),
@@ -69,17 +67,6 @@ NS_OBJECT_ENSURE_REGISTERED(SlruEvictionPolicy);
  */
 class SieveEvictionPolicy : public EvictionPolicy
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::SieveEvictionPolicy")
-                                .SetParent<EvictionPolicy>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<SieveEvictionPolicy>();
-        return tid;
-    }
-
-  private:
     void OnInsert(uint32_t file, uint64_t bytes) override
     {
         m_ahead.Push({file, bytes});
@@ -115,7 +102,8 @@ class SieveEvictionPolicy : public EvictionPolicy
     FileQueue m_ahead;
 };
 
-NS_OBJECT_ENSURE_REGISTERED(SieveEvictionPolicy);
+const TypeId SIEVE_EVICTION_POLICY =
+    DeclareType<SieveEvictionPolicy, EvictionPolicy>("SieveEvictionPolicy");
 
 /**
  * S3-FIFO: new files enter a small queue, and go on to the main one if they have hits there. The
@@ -127,10 +115,7 @@ class S3FifoEvictionPolicy : public EvictionPolicy
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            TypeId("ns3::fiwi::S3FifoEvictionPolicy")
-                .SetParent<EvictionPolicy>()
-                .SetGroupName("Fiwi")
-                .AddConstructor<S3FifoEvictionPolicy>()
+            DeclareType<S3FifoEvictionPolicy, EvictionPolicy>("S3FifoEvictionPolicy")
                 .AddAttribute("SmallShare",
                               "The part of the cache that is kept for new files.",
                               DoubleValue(0.1),

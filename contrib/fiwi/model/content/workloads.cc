@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../support/declare-type.h"
 #include "../support/sim-time.h"
 
 #include "ns3/boolean.h"
@@ -18,15 +19,6 @@ namespace ns3::fiwi
 class SaturatedWorkload : public Workload
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::SaturatedWorkload")
-                                .SetParent<Workload>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<SaturatedWorkload>();
-        return tid;
-    }
-
     Traffic GetTraffic() const override
     {
         return {Traffic::Pattern::SATURATED};
@@ -47,7 +39,7 @@ class SaturatedWorkload : public Workload
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(SaturatedWorkload);
+const TypeId SATURATED_WORKLOAD = DeclareType<SaturatedWorkload, Workload>("SaturatedWorkload");
 
 /// Every user asks at the times of a Poisson process of its own.
 class PoissonWorkload : public Workload
@@ -55,10 +47,7 @@ class PoissonWorkload : public Workload
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::fiwi::PoissonWorkload")
-                                .SetParent<Workload>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<PoissonWorkload>()
+        static TypeId tid = DeclareType<PoissonWorkload, Workload>("PoissonWorkload")
                                 .AddAttribute("RequestRate",
                                               "Requests per user and second.",
                                               DoubleValue(0.005),
@@ -102,15 +91,6 @@ NS_OBJECT_ENSURE_REGISTERED(PoissonWorkload);
 class IsolatedWorkload : public Workload
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::IsolatedWorkload")
-                                .SetParent<Workload>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<IsolatedWorkload>();
-        return tid;
-    }
-
     Traffic GetTraffic() const override
     {
         return {Traffic::Pattern::ISOLATED};
@@ -138,7 +118,7 @@ class IsolatedWorkload : public Workload
     uint32_t m_next{0};
 };
 
-NS_OBJECT_ENSURE_REGISTERED(IsolatedWorkload);
+const TypeId ISOLATED_WORKLOAD = DeclareType<IsolatedWorkload, Workload>("IsolatedWorkload");
 
 /// All users ask at once at the start of each period, having announced what they will ask for.
 class PeriodicWorkload : public Workload
@@ -147,10 +127,7 @@ class PeriodicWorkload : public Workload
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            TypeId("ns3::fiwi::PeriodicWorkload")
-                .SetParent<Workload>()
-                .SetGroupName("Fiwi")
-                .AddConstructor<PeriodicWorkload>()
+            DeclareType<PeriodicWorkload, Workload>("PeriodicWorkload")
                 .AddAttribute("RequestRate",
                               "Requests per user and second; with 0, a period begins when the last "
                               "one's requests have ended.",

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../solver/cache-filling.h"
 #include "../solver/radio-sharing.h"
+#include "../support/declare-type.h"
 #include "fiwi-optimizer.h"
+
+#include "ns3/fiwi-cache-filling.h"
 
 #include <algorithm>
 
@@ -43,17 +45,6 @@ ShareCellEqually(const Snapshot& snapshot,
  */
 class EqualShareOptimizer : public Optimizer
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::EqualShareOptimizer")
-                                .SetParent<Optimizer>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<EqualShareOptimizer>();
-        return tid;
-    }
-
-  private:
     Plan DoOptimize(const Snapshot& snapshot) override
     {
         Plan plan;
@@ -83,6 +74,7 @@ class EqualShareOptimizer : public Optimizer
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(EqualShareOptimizer);
+const TypeId EQUAL_SHARE_OPTIMIZER =
+    DeclareType<EqualShareOptimizer, Optimizer>("EqualShareOptimizer");
 
 } // namespace ns3::fiwi

@@ -5,8 +5,6 @@
 #include "../problem/message.h"
 #include "table-reader.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 
 namespace ns3::fiwi
@@ -36,10 +34,9 @@ ReadCatalogFile(const TableSource& source)
     file.notes = table.GetNotes();
     for (; table.Next(); ++file.count)
     {
-        if (file.count == limits::FILES)
-        {
-            table.Fail(Message("too many files; the limit is ", limits::FILES));
-        }
+        FIWI_FAIL_IF(table,
+                     file.count == limits::FILES,
+                     "too many files; the limit is " << limits::FILES);
         if (table.HasColumn(NAME) && file.names.Add(table.GetText(NAME)) != file.count)
         {
             table.FailCell(NAME, "stands twice; give each file one row");
@@ -53,11 +50,9 @@ ReadCatalogFile(const TableSource& source)
             file.popularity.push_back(table.GetNumber(POPULARITY, 0, 1e100));
         }
     }
-    if (!file.popularity.empty() &&
-        *std::max_element(file.popularity.begin(), file.popularity.end()) == 0)
-    {
-        throw InputError(source.path + ": every popularity is 0; at least one must be above");
-    }
+    FIWI_REFUSE_IF(!file.popularity.empty() &&
+                       *std::max_element(file.popularity.begin(), file.popularity.end()) == 0,
+                   source.path + ": every popularity is 0; at least one must be above");
     return file;
 }
 

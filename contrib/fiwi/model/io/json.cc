@@ -36,10 +36,8 @@ JsonInput::Parse(const std::string& text, const std::string& name)
     using Event = nlohmann::json::parse_event_t;
     std::vector<std::set<std::string>> openObjects;
     const auto watch = [&](int depth, Event event, nlohmann::json& parsed) {
-        if (depth > static_cast<int>(limits::NESTING))
-        {
-            throw InputError(Message(name, ": nested deeper than ", limits::NESTING, " levels"));
-        }
+        FIWI_REFUSE_IF(depth > static_cast<int>(limits::NESTING),
+                       name << ": nested deeper than " << limits::NESTING << " levels");
         if (event == Event::object_start)
         {
             openObjects.emplace_back();
@@ -94,12 +92,6 @@ bool
 JsonInput::IsNull() const
 {
     return m_value->is_null();
-}
-
-bool
-JsonInput::IsText() const
-{
-    return m_value->is_string();
 }
 
 bool
@@ -320,8 +312,14 @@ JsonOutput::Array()
     return array;
 }
 
+JsonOutput
+JsonOutput::Set(const std::string& key, JsonOutput value) &&
+{
+    return std::move(Set(key, std::move(value)));
+}
+
 JsonOutput&
-JsonOutput::Set(const std::string& key, JsonOutput value)
+JsonOutput::Set(const std::string& key, JsonOutput value) &
 {
     (*m_value)[key] = std::move(*value.m_value);
     return *this;

@@ -26,7 +26,6 @@ class JsonInput
     static JsonInput Parse(const std::string& text, const std::string& name);
 
     bool IsNull() const;
-    bool IsText() const;
     bool Has(const std::string& key) const;
     std::vector<std::string> Keys() const;
     /// Refuses keys other than these, so that a misspelt one is not silently ignored.
@@ -82,7 +81,20 @@ class JsonOutput
     static JsonOutput Object();
     static JsonOutput Array();
 
-    JsonOutput& Set(const std::string& key, JsonOutput value);
+    /// An array of what `write` makes of each item.
+    template <typename Range, typename Write>
+    static JsonOutput Array(const Range& items, const Write& write)
+    {
+        JsonOutput array = Array();
+        for (const auto& item : items)
+        {
+            array.Append(write(item));
+        }
+        return array;
+    }
+
+    JsonOutput& Set(const std::string& key, JsonOutput value) &;
+    JsonOutput Set(const std::string& key, JsonOutput value) &&;
     JsonOutput& Append(JsonOutput value);
     /// The text, ending in a newline; on one line unless indented.
     std::string Dump(bool indented = false) const;

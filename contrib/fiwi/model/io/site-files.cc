@@ -109,21 +109,17 @@ ReadPosition(TableReader& table, const std::optional<GeoPoint>& centre)
         return {table.GetNumber(PLACE_X, -MOST, MOST), table.GetNumber(PLACE_Y, -MOST, MOST), z};
     }
     const auto [east, north, up] = ProjectOnPlane(ReadGeoPoint(table), *centre);
-    if (std::hypot(east, north, up) > limits::MAP_RADIUS_M)
-    {
-        table.Fail("this place is over " + FormatQuantity(limits::MAP_RADIUS_M, Unit::METRES) +
-                   " from the first site; are latitude and longitude swapped, or missing?");
-    }
+    FIWI_FAIL_IF(table,
+                 std::hypot(east, north, up) > limits::MAP_RADIUS_M,
+                 "this place is over " + FormatQuantity(limits::MAP_RADIUS_M, Unit::METRES) +
+                     " from the first site; are latitude and longitude swapped, or missing?");
     return {east, north, z};
 }
 
 void
 ReadPlaceName(const TableReader& table, NameIndex& names, size_t row, uint32_t most)
 {
-    if (row == most)
-    {
-        table.Fail(Message("too many rows; the limit is ", most));
-    }
+    FIWI_FAIL_IF(table, row == most, "too many rows; the limit is " << most);
     if (table.HasColumn(PLACE_NAME) && names.Add(table.GetText(PLACE_NAME)) != row)
     {
         table.FailCell(PLACE_NAME, "stands twice; give each row its own");
@@ -201,12 +197,11 @@ ReadUserFile(const TableSource& source, const SiteFile& sites, uint32_t cells)
                     {{"minrate"}, Unit::BITS_PER_SECOND}});
     InputFile(source.path).RequireSmall();
     TableReader table(source, kind);
-    if (RequirePositions(table, sites.centre.has_value()) != sites.centre.has_value())
-    {
-        table.Fail(sites.centre
-                       ? "the sites are in degrees, so give latitude and longitude here too"
-                       : "the cells are in metres, so give x and y, or --sites in degrees");
-    }
+    FIWI_FAIL_IF(table,
+                 RequirePositions(table, sites.centre.has_value()) != sites.centre.has_value(),
+                 (sites.centre
+                      ? "the sites are in degrees, so give latitude and longitude here too"
+                      : "the cells are in metres, so give x and y, or --sites in degrees"));
     UserFile file;
     file.notes = table.GetNotes();
     while (table.Next())

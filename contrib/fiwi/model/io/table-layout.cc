@@ -149,10 +149,7 @@ class LayoutFinder
     TableLayout Find()
     {
         const auto lines = ReadOpening(m_path, RowReader::NO_SEPARATOR);
-        if (lines.empty())
-        {
-            throw InputError(m_path + ": is empty; it needs " + m_kind.needs);
-        }
+        FIWI_REFUSE_IF(lines.empty(), m_path + ": is empty; it needs " + m_kind.needs);
         if (std::any_of(m_wishes.begin(), m_wishes.end(), std::mem_fn(&Wish::IsPosition)))
         {
             UsePositions(lines[0]);
@@ -390,12 +387,10 @@ ParseColumnMap(const std::string& text, const TableKind& kind)
             std::find(names.begin(), names.end(), Lowered(Trimmed(item.substr(0, equals)))) -
             names.begin();
         const std::string wish(Trimmed(item.substr(std::min(equals + 1, item.size()))));
-        if (column == names.size() || wish.empty() || !wishes[column].empty())
-        {
-            throw InputError("--" + kind.option + ": cannot use " + Cite(item) +
-                             "; write COLUMN=NAME, with commas between, at most once for each of " +
-                             Join(names));
-        }
+        FIWI_REFUSE_IF(column == names.size() || wish.empty() || !wishes[column].empty(),
+                       "--" + kind.option + ": cannot use " + Cite(item) +
+                           "; write COLUMN=NAME, with commas between, at most once for each of " +
+                           Join(names));
         wishes[column] = wish;
     }
     return wishes;

@@ -77,10 +77,7 @@ RefuseContainers(const std::string& path, std::string_view head)
     }};
     for (const auto& [signature, complaint] : signatures)
     {
-        if (HasPrefix(head, signature))
-        {
-            throw InputError(path + ": " + complaint);
-        }
+        FIWI_REFUSE_IF(HasPrefix(head, signature), path + ": " + complaint);
     }
 }
 
@@ -99,24 +96,13 @@ InputFile::InputFile(std::string path)
 {
     std::error_code error;
     const auto status = std::filesystem::status(m_path, error);
-    if (error)
-    {
-        throw InputError(m_path + ": cannot be read: " + error.message());
-    }
-    if (std::filesystem::is_directory(status))
-    {
-        throw InputError(m_path + ": is a folder; name a file");
-    }
-    if (!std::filesystem::is_regular_file(status))
-    {
-        throw InputError(m_path + ": is a pipe or a device; name a file, which can be read twice");
-    }
+    FIWI_REFUSE_IF(error, m_path + ": cannot be read: " + error.message());
+    FIWI_REFUSE_IF(std::filesystem::is_directory(status), m_path + ": is a folder; name a file");
+    FIWI_REFUSE_IF(!std::filesystem::is_regular_file(status),
+                   m_path + ": is a pipe or a device; name a file, which can be read twice");
     m_size = std::filesystem::file_size(m_path, error);
     m_stream.open(m_path, std::ios::binary);
-    if (!m_stream)
-    {
-        throw InputError(m_path + ": cannot be read: " + std::strerror(errno));
-    }
+    FIWI_REFUSE_IF(!m_stream, m_path + ": cannot be read: " + std::strerror(errno));
     Read(m_head);
     m_head.resize(std::min(m_head.size(), HEAD_BYTES));
     m_stream.clear();
@@ -139,11 +125,9 @@ InputFile::GetSize() const
 void
 InputFile::RequireSmall() const
 {
-    if (m_size > limits::INPUT_FILE_BYTES)
-    {
-        throw InputError(
-            Message(m_path, ": has ", m_size, " bytes; the limit is ", limits::INPUT_FILE_BYTES));
-    }
+    FIWI_REFUSE_IF(m_size > limits::INPUT_FILE_BYTES,
+                   m_path << ": has " << m_size << " bytes; the limit is "
+                          << limits::INPUT_FILE_BYTES);
 }
 
 bool
@@ -164,10 +148,7 @@ InputFile::Read(std::string& bytes)
     const size_t before = bytes.size();
     bytes.resize(before + READ_BYTES);
     m_stream.read(&bytes[before], READ_BYTES);
-    if (m_stream.bad())
-    {
-        throw InputError(m_path + ": cannot be read: " + std::strerror(errno));
-    }
+    FIWI_REFUSE_IF(m_stream.bad(), m_path + ": cannot be read: " + std::strerror(errno));
     bytes.resize(before + m_stream.gcount());
     return bytes.size() > before;
 }
@@ -198,13 +179,9 @@ TextReader::Read(std::string& text)
 
     const size_t zero = std::min(text.find('\0', before), text.size());
     m_lines += std::count(text.begin() + before, text.begin() + zero, '\n');
-    if (zero < text.size())
-    {
-        throw InputError(Message(m_file.GetPath(),
-                                 ":",
-                                 m_lines + 1,
-                                 ": holds a zero byte, so it is not text; save it as UTF-8"));
-    }
+    FIWI_REFUSE_IF(zero < text.size(),
+                   m_file.GetPath() << ":" << m_lines + 1
+                                    << ": holds a zero byte, so it is not text; save it as UTF-8");
     return true;
 }
 
@@ -255,10 +232,8 @@ TextReader::DecodeUtf16(std::string& text, bool last) const
         }
         AppendUtf8(text, letter);
     }
-    if (last && at < size)
-    {
-        throw InputError(m_file.GetPath() + ": ends inside a UTF-16 character; is it cut short?");
-    }
+    FIWI_REFUSE_IF(last && at < size,
+                   m_file.GetPath() + ": ends inside a UTF-16 character; is it cut short?");
     return at;
 }
 

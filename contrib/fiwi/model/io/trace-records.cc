@@ -119,22 +119,17 @@ class BinaryRecords : public TraceRecords
         const auto wishes = ParseColumnMap(columns, TraceKind());
         for (size_t column = 0; column < wishes.size(); ++column)
         {
-            if (!wishes[column].empty() && (wishes[column] != NO_COLUMN || column == TRACE_CONTENT))
-            {
-                throw InputError("--traceColumns: " + m_file.GetPath() +
-                                 " is binary, and takes only time=none and size=none");
-            }
+            FIWI_REFUSE_IF(!wishes[column].empty() &&
+                               (wishes[column] != NO_COLUMN || column == TRACE_CONTENT),
+                           "--traceColumns: " + m_file.GetPath() +
+                               " is binary, and takes only time=none and size=none");
         }
         m_useSize = wishes[TRACE_SIZE].empty();
         m_useTime = wishes[TRACE_TIME].empty();
-        if (m_file.GetSize() % RECORD_BYTES != 0)
-        {
-            throw InputError(
-                Message(m_file.GetPath(),
-                        ": is not text, and its ",
-                        m_file.GetSize(),
-                        " bytes are no whole number of libCacheSim's 24-byte records"));
-        }
+        FIWI_REFUSE_IF(m_file.GetSize() % RECORD_BYTES != 0,
+                       m_file.GetPath()
+                           << ": is not text, and its " << m_file.GetSize()
+                           << " bytes are no whole number of libCacheSim's 24-byte records");
     }
 
     bool Next(TraceRecord& record) override

@@ -5,8 +5,6 @@
 #include "../problem/message.h"
 #include "unicode.h"
 
-#include "ns3/fiwi-error.h"
-
 namespace ns3::fiwi
 {
 
@@ -30,20 +28,13 @@ class TraceNames
     {
         const uint32_t known = m_names.GetCount();
         const uint32_t index = m_names.Add(name);
-        if (index == known && m_closed)
-        {
-            records.Fail(Message(m_what,
-                                 " ",
-                                 Cite(name),
-                                 " is not in --",
-                                 m_listedBy,
-                                 ", which has names such as ",
-                                 Cite(m_names.GetName(0))));
-        }
-        if (index == m_most)
-        {
-            records.Fail(Message("too many distinct ", m_what, "s; the limit is ", m_most));
-        }
+        FIWI_FAIL_IF(records,
+                     index == known && m_closed,
+                     m_what << " " << Cite(name) << " is not in --" << m_listedBy
+                            << ", which has names such as " << Cite(m_names.GetName(0)));
+        FIWI_FAIL_IF(records,
+                     index == m_most,
+                     "too many distinct " << m_what << "s; the limit is " << m_most);
         return index;
     }
 
@@ -67,17 +58,15 @@ class TraceClock
             m_started = true;
             m_firstS = m_lastS = timeS;
         }
-        if (timeS < m_lastS)
-        {
-            records.Fail("time goes back from " + FormatNumber(m_lastS) + " s to " +
+        FIWI_FAIL_IF(records,
+                     timeS < m_lastS,
+                     "time goes back from " + FormatNumber(m_lastS) + " s to " +
                          FormatNumber(timeS) +
                          " s; sort the trace by time, or give --traceColumns=time=none");
-        }
-        if (timeS - m_firstS > limits::TRACE_SPAN_S)
-        {
-            records.Fail("this request is over " + FormatNumber(limits::TRACE_SPAN_S) +
+        FIWI_FAIL_IF(records,
+                     timeS - m_firstS > limits::TRACE_SPAN_S,
+                     "this request is over " + FormatNumber(limits::TRACE_SPAN_S) +
                          " s after the first; is time in another unit?");
-        }
         m_lastS = timeS;
         return timeS - m_firstS;
     }
@@ -125,10 +114,7 @@ ScanTrace(const TableSource& source, NameIndex contents, NameIndex users)
             namesUsers = true;
         }
     }
-    if (trace.requests == 0)
-    {
-        throw InputError(source.path + ": holds no requests");
-    }
+    FIWI_REFUSE_IF(trace.requests == 0, source.path + ": holds no requests");
     if (!namesUsers)
     {
         trace.users = {};

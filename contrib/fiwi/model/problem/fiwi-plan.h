@@ -89,4 +89,11 @@ struct Plan
     std::string shortfall;
 };
 
+/// A plan judged against a problem.
+struct Verdict
+{
+    double objective{0};             ///< recomputed from the plan, whatever the plan claims
+    std::vector<std::string> broken; ///< a sentence per broken constraint, naming the cell or user
+};
+
 } // namespace ns3::fiwi

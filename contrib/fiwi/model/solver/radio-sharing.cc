@@ -65,6 +65,26 @@ ShareBandEqually(const std::vector<uint32_t>& receivers, uint32_t subcarriers, d
     return grants;
 }
 
+std::vector<uint32_t>
+StrongestChannels(const std::vector<double>& snrPerW, size_t most)
+{
+    // Below this, sums of reciprocals could overflow.
+    const double silent = 1e-290;
+    std::vector<uint32_t> channels;
+    for (uint32_t channel = 0; channel < snrPerW.size(); ++channel)
+    {
+        if (snrPerW[channel] > silent)
+        {
+            channels.push_back(channel);
+        }
+    }
+    std::stable_sort(channels.begin(), channels.end(), [&](uint32_t a, uint32_t b) {
+        return snrPerW[a] > snrPerW[b];
+    });
+    channels.resize(std::min(most, channels.size()));
+    return channels;
+}
+
 void
 LimitPower(std::vector<RadioGrant>& grants, double radiatedW)
 {

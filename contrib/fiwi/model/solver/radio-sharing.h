@@ -14,6 +14,9 @@ std::vector<RadioGrant> ShareBandEqually(const std::vector<uint32_t>& receivers,
                                          uint32_t subcarriers,
                                          double radiatedW);
 
+/// The indices of at most `most` channels that carry any signal, the strongest first.
+std::vector<uint32_t> StrongestChannels(const std::vector<double>& snrPerW, size_t most);
+
 /// Lowers all powers by one factor, if together they radiate more than this.
 void LimitPower(std::vector<RadioGrant>& grants, double radiatedW);
 

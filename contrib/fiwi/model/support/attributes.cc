@@ -3,8 +3,6 @@
 
 #include "../problem/message.h"
 
-#include "ns3/fiwi-error.h"
-
 namespace ns3::fiwi
 {
 
@@ -74,11 +72,8 @@ void
 SetUnlessOverridden(const Ptr<Object>& object, const std::string& name, const AttributeValue& value)
 {
     const TypeId type = object->GetInstanceTypeId();
-    if (!IsOverridden(type, name) && !object->SetAttributeFailSafe(name, value))
-    {
-        throw InputError(
-            Message(type, "::", name, " cannot be ", value.SerializeToString(nullptr)));
-    }
+    FIWI_REFUSE_IF(!IsOverridden(type, name) && !object->SetAttributeFailSafe(name, value),
+                   type << "::" << name << " cannot be " << value.SerializeToString(nullptr));
 }
 
 } // namespace ns3::fiwi

@@ -3,8 +3,6 @@
 
 #include "../problem/message.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cctype>
 #include <map>
@@ -110,11 +108,9 @@ FindTypes(TypeId base, const std::string& name, const std::string& what)
             found.push_back(type);
         }
     }
-    if (found.empty())
-    {
-        throw InputError(
-            Message("unknown ", what, " '", name, "'; choose from ", Join(ShortNames(base))));
-    }
+    FIWI_REFUSE_IF(found.empty(),
+                   "unknown " << what << " '" << name << "'; choose from "
+                              << Join(ShortNames(base)));
     return found;
 }
 
@@ -122,11 +118,9 @@ TypeId
 FindType(TypeId base, const std::string& name, const std::string& what)
 {
     const std::vector<TypeId> found = FindTypes(base, name, what);
-    if (found.size() > 1)
-    {
-        throw InputError(
-            Message("the ", what, " '", name, "' is ambiguous; write one of ", Join(found)));
-    }
+    FIWI_REFUSE_IF(found.size() > 1,
+                   "the " << what << " '" << name << "' is ambiguous; write one of "
+                          << Join(found));
     return found.front();
 }
 

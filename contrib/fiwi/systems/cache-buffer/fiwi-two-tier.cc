@@ -8,7 +8,6 @@
 #include "two-tier-costs.h"
 
 #include "ns3/boolean.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-topology.h"
 
 #include <algorithm>
@@ -52,14 +51,9 @@ class MacroUserTopology : public Topology
 void
 RequireFewPicos(size_t count)
 {
-    if (count > MOST_PICOS)
-    {
-        throw InputError(Message("cells: ",
-                                 count,
-                                 " pico cells are too many to average over; give at most ",
-                                 MOST_PICOS,
-                                 ", or a problem file"));
-    }
+    FIWI_REFUSE_IF(count > MOST_PICOS,
+                   "cells: " << count << " pico cells are too many to average over; give at most "
+                             << MOST_PICOS << ", or a problem file");
 }
 
 TwoTierLayout
@@ -71,19 +65,13 @@ MakeLayout(const TwoTierNetwork& network, const CellSite& macro)
                              return snrAt1M *
                                     std::pow(std::max(distanceM, 1.0), -URBAN_LOSS_EXPONENT);
                          }};
-    if (!(layout.macro.powerW > 0))
-    {
-        throw InputError(
-            "macroPower: the macro cell has no power for its radio; give more than 0 W");
-    }
+    FIWI_REFUSE_IF(!(layout.macro.powerW > 0),
+                   "macroPower: the macro cell has no power for its radio; give more than 0 W");
     for (const CellSite& pico : network.picos)
     {
-        if (!(layout.picos.emplace_back(ToCoverage(pico)).powerW > 0))
-        {
-            throw InputError(Message("power: pico cell ",
-                                     layout.picos.size() - 1,
-                                     " has no power for its radio; give more than 0 W"));
-        }
+        FIWI_REFUSE_IF(!(layout.picos.emplace_back(ToCoverage(pico)).powerW > 0),
+                       "power: pico cell " << layout.picos.size() - 1
+                                           << " has no power for its radio; give more than 0 W");
     }
     CheckLayout(layout);
     return layout;
@@ -167,15 +155,11 @@ PlacePicos(uint32_t count, const CellSite& pico, double macroRadiusM)
             picos.size() < published.size()
                 ? published[picos.size()]
                 : DrawFreePosition(picos, pico.radiusM, macroRadiusM, *uniform);
-        if (!position)
-        {
-            throw InputError(Message(
-                "cells: only ",
-                picos.size(),
-                " pico cells with a radius of ",
-                pico.radiusM,
-                " m could be placed without overlap; lower cells or radius, or raise macroRadius"));
-        }
+        FIWI_REFUSE_IF(!position,
+                       "cells: only " << picos.size() << " pico cells with a radius of "
+                                      << pico.radiusM
+                                      << " m could be placed without overlap; lower cells or "
+                                         "radius, or raise macroRadius");
         picos.emplace_back(pico).position = *position;
     }
     return picos;
@@ -184,10 +168,7 @@ PlacePicos(uint32_t count, const CellSite& pico, double macroRadiusM)
 Deployment
 TwoTierNetwork::Deploy() const
 {
-    if (!(bandwidthHz > 0))
-    {
-        throw InputError(Message("bandwidth: is ", bandwidthHz, "; give more than 0 Hz"));
-    }
+    FIWI_REFUSE_IF(!(bandwidthHz > 0), "bandwidth: is " << bandwidthHz << "; give more than 0 Hz");
     CellSite macro = DescribePico();
     macro.powerW = macroPowerW;
     macro.storageBytes = catalog.GetTotalBits() / 8;

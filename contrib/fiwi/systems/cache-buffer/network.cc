@@ -76,27 +76,20 @@ RequirePaperRules(const Snapshot& snapshot, const Plan& plan)
         const double cachedBits = CachedBits(plan.cells[cell].cached, catalog);
         const double usedBits = cachedBits + plan.cells[cell].bufferBits.value_or(state.bufferBits);
         const bool macro = cell + 1 == snapshot.cells.size();
-        if (!HasSameAccess(plan.cells[cell], shared.cells[cell]))
-        {
-            throw InputError(
-                Message("cell ", cell, " does not serve its users in equal shares at full power"));
-        }
-        if (macro && !AgreeWithinSlack(cachedBits, catalog.GetTotalBits(), cachedBits))
-        {
-            throw InputError("the macro cell does not hold the whole catalog");
-        }
-        if (!macro && state.bufferTurnoverS > 0 &&
-            !AgreeWithinSlack(usedBits, state.storageBits, usedBits))
-        {
-            throw InputError(Message("the buffer of cell ", cell, " is not what its cache leaves"));
-        }
+        FIWI_REFUSE_IF(!HasSameAccess(plan.cells[cell], shared.cells[cell]),
+                       "cell " << cell
+                               << " does not serve its users in equal shares at full power");
+        FIWI_REFUSE_IF(macro && !AgreeWithinSlack(cachedBits, catalog.GetTotalBits(), cachedBits),
+                       "the macro cell does not hold the whole catalog");
+        FIWI_REFUSE_IF(!macro && state.bufferTurnoverS > 0 &&
+                           !AgreeWithinSlack(usedBits, state.storageBits, usedBits),
+                       "the buffer of cell " << cell << " is not what its cache leaves");
     }
     for (const RadioGrant& grant : plan.backhaul)
     {
-        if (!AgreeWithinSlack(grant.powerW, snapshot.originPowerW, snapshot.originPowerW))
-        {
-            throw InputError("the fronthaul does not send at the origin's full power");
-        }
+        FIWI_REFUSE_IF(
+            !AgreeWithinSlack(grant.powerW, snapshot.originPowerW, snapshot.originPowerW),
+            "the fronthaul does not send at the origin's full power");
     }
 }
 

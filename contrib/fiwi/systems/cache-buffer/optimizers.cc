@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../model/control/declare-optimizer.h"
-#include "../../model/control/fiwi-optimizer.h"
+#include "../../model/support/declare-type.h"
 #include "network.h"
 #include "solver/solvers.h"
 
 #include "ns3/double.h"
+#include "ns3/fiwi-optimizer.h"
 #include "ns3/uinteger.h"
 
 namespace ns3::fiwi::cachebuffer
@@ -45,7 +45,7 @@ class IcpOptimizer : public PicoOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = DeclareOptimizer<IcpOptimizer>("cachebuffer::IcpOptimizer")
+        static TypeId tid = DeclareType<IcpOptimizer, Optimizer>("cachebuffer::IcpOptimizer")
                                 .AddAttribute("MaxIterations",
                                               "The most rounds over all picos.",
                                               UintegerValue(IcpOptions().mostIterations),
@@ -77,18 +77,17 @@ class SacpOptimizer : public IcpOptimizer
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid =
-            DeclareOptimizer<SacpOptimizer, IcpOptimizer>("cachebuffer::SacpOptimizer")
-                .AddAttribute("CoolingRate",
-                              "Each move multiplies the temperature by this.",
-                              DoubleValue(AnnealingOptions().coolingRate),
-                              MakeDoubleAccessor(&SacpOptimizer::m_coolingRate),
-                              MakeDoubleChecker<double>(0.5, 0.999999))
-                .AddAttribute("Step",
-                              "The most by which a move changes a cached fraction.",
-                              DoubleValue(AnnealingOptions().step),
-                              MakeDoubleAccessor(&SacpOptimizer::m_step),
-                              MakeDoubleChecker<double>(0, 1));
+        static TypeId tid = DeclareType<SacpOptimizer, IcpOptimizer>("cachebuffer::SacpOptimizer")
+                                .AddAttribute("CoolingRate",
+                                              "Each move multiplies the temperature by this.",
+                                              DoubleValue(AnnealingOptions().coolingRate),
+                                              MakeDoubleAccessor(&SacpOptimizer::m_coolingRate),
+                                              MakeDoubleChecker<double>(0.5, 0.999999))
+                                .AddAttribute("Step",
+                                              "The most by which a move changes a cached fraction.",
+                                              DoubleValue(AnnealingOptions().step),
+                                              MakeDoubleAccessor(&SacpOptimizer::m_step),
+                                              MakeDoubleChecker<double>(0, 1));
         return tid;
     }
 
@@ -109,61 +108,20 @@ class SacpOptimizer : public IcpOptimizer
     double m_step{0};
 };
 
-/// `oceb`: equal bandwidths, and the best placement for them.
-class OcebOptimizer : public PicoOptimizer
+/// A solver without options.
+template <Solution (*SOLVE)(const Problem&)>
+class SolvedBy : public PicoOptimizer
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<OcebOptimizer>("cachebuffer::OcebOptimizer");
-        return tid;
-    }
-
-  private:
     Solution Solve(const Problem& problem) override
     {
-        return SolveOceb(problem);
-    }
-};
-
-/// `ocfbob`: half of the storage is cache, and the best bandwidths for that.
-class OcfbobOptimizer : public PicoOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<OcfbobOptimizer>("cachebuffer::OcfbobOptimizer");
-        return tid;
-    }
-
-  private:
-    Solution Solve(const Problem& problem) override
-    {
-        return SolveOcfbob(problem);
-    }
-};
-
-/// `exact`: the global optimum, with a proven bound.
-class ExactOptimizer : public PicoOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<ExactOptimizer>("cachebuffer::ExactOptimizer");
-        return tid;
-    }
-
-  private:
-    Solution Solve(const Problem& problem) override
-    {
-        return SolveExact(problem);
+        return SOLVE(problem);
     }
 };
 
 NS_OBJECT_ENSURE_REGISTERED(IcpOptimizer);
 NS_OBJECT_ENSURE_REGISTERED(SacpOptimizer);
-NS_OBJECT_ENSURE_REGISTERED(OcebOptimizer);
-NS_OBJECT_ENSURE_REGISTERED(OcfbobOptimizer);
-NS_OBJECT_ENSURE_REGISTERED(ExactOptimizer);
+const TypeId OCEB = DeclareType<SolvedBy<SolveOceb>, Optimizer>("cachebuffer::OcebOptimizer");
+const TypeId OCFBOB = DeclareType<SolvedBy<SolveOcfbob>, Optimizer>("cachebuffer::OcfbobOptimizer");
+const TypeId EXACT = DeclareType<SolvedBy<SolveExact>, Optimizer>("cachebuffer::ExactOptimizer");
 
 } // namespace ns3::fiwi::cachebuffer

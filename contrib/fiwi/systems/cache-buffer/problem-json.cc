@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "problem-json.h"
 
-#include "../../model/io/catalog-json.h"
+#include "../../model/io/problem-file.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 
@@ -58,20 +58,17 @@ ReadProblem(const JsonInput& file)
 JsonOutput
 WriteProblem(const Problem& problem)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const Pico& pico : problem.picos)
-    {
-        cells.Append(JsonOutput::Object()
-                         .Set("storage_bits", pico.storageBits)
-                         .Set("access_cost", pico.accessCost)
-                         .Set("fronthaul_cost", pico.fronthaulCost));
-    }
-    JsonOutput file = StartProblemFile(KIND, problem.catalog);
-    file.Set("bandwidth_hz", problem.bandwidthHz)
+    const auto writeCell = [](const Pico& pico) {
+        return JsonOutput::Object()
+            .Set("storage_bits", pico.storageBits)
+            .Set("access_cost", pico.accessCost)
+            .Set("fronthaul_cost", pico.fronthaulCost);
+    };
+    return StartProblemFile(KIND, problem.catalog)
+        .Set("bandwidth_hz", problem.bandwidthHz)
         .Set("buffer_turnover_s", problem.turnoverS)
         .Set("macro_access_cost", problem.macroAccessCost)
-        .Set("cells", std::move(cells));
-    return file;
+        .Set("cells", JsonOutput::Array(problem.picos, writeCell));
 }
 
 std::vector<PicoChoice>
@@ -83,14 +80,11 @@ ReadChoices(const JsonInput& file, const Problem& problem)
     {
         cell.AllowOnly({"fraction", "fronthaul_hz"});
         choices.push_back({cell["fraction"].Numbers(0, 1), cell["fronthaul_hz"].Number(0)});
-        if (choices.back().fraction.size() != problem.catalog.GetCount())
-        {
-            cell["fraction"].Fail(Message("has ",
-                                          choices.back().fraction.size(),
-                                          " numbers; give one for each of the ",
-                                          problem.catalog.GetCount(),
-                                          " files"));
-        }
+        FIWI_FAIL_IF(cell["fraction"],
+                     choices.back().fraction.size() != problem.catalog.GetCount(),
+                     "has " << choices.back().fraction.size()
+                            << " numbers; give one for each of the " << problem.catalog.GetCount()
+                            << " files");
     }
     return choices;
 }
@@ -98,16 +92,12 @@ ReadChoices(const JsonInput& file, const Problem& problem)
 JsonOutput
 WriteChoices(const std::vector<PicoChoice>& choices)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const PicoChoice& choice : choices)
-    {
-        JsonOutput cell = JsonOutput::Object();
-        cell.Set("fraction", choice.fraction).Set("fronthaul_hz", choice.fronthaulHz);
-        cells.Append(std::move(cell));
-    }
-    JsonOutput file = JsonOutput::Object();
-    file.Set("cells", std::move(cells));
-    return file;
+    const auto writeCell = [](const PicoChoice& choice) {
+        return JsonOutput::Object()
+            .Set("fraction", choice.fraction)
+            .Set("fronthaul_hz", choice.fronthaulHz);
+    };
+    return JsonOutput::Object().Set("cells", JsonOutput::Array(choices, writeCell));
 }
 
 } // namespace ns3::fiwi::cachebuffer

@@ -3,11 +3,8 @@
 
 #include "../../model/problem/message.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace ns3::fiwi::cachebuffer
 {
@@ -65,16 +62,6 @@ StageDelays::GetTotalS() const
     return accessS + fronthaulS + bufferS;
 }
 
-double
-TimeToPass(double amount, double rate)
-{
-    if (amount == 0)
-    {
-        return 0;
-    }
-    return rate > 0 ? amount / rate : std::numeric_limits<double>::infinity();
-}
-
 CacheLoad
 GetLoad(const Catalog& catalog, const std::vector<double>& fraction)
 {
@@ -115,14 +102,10 @@ GetFixedDelayS(const Problem& problem)
 void
 RequireTractable(size_t picos, size_t files)
 {
-    if (static_cast<double>(picos) * static_cast<double>(files) > MOST_FRACTIONS)
-    {
-        throw InputError(Message(picos,
-                                 " pico cells with ",
-                                 files,
-                                 " files are too many; keep cells x files at or below ",
-                                 MOST_FRACTIONS));
-    }
+    FIWI_REFUSE_IF(static_cast<double>(picos) * static_cast<double>(files) > MOST_FRACTIONS,
+                   picos << " pico cells with " << files
+                         << " files are too many; keep cells x files at or below "
+                         << MOST_FRACTIONS);
 }
 
 Verdict

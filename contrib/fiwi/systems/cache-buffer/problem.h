@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include "../../model/analysis/numerics.h"
 #include "../../model/problem/verdict.h"
 
 #include "ns3/fiwi-catalog.h"
@@ -63,9 +64,6 @@ struct StageDelays
 
     double GetTotalS() const;
 };
-
-/// The time that an amount takes at a rate: none for nothing, for ever without a rate.
-double TimeToPass(double amount, double rate);
 
 CacheLoad GetLoad(const Catalog& catalog, const std::vector<double>& fraction);
 StageDelays GetDelays(const Problem& problem, const Pico& pico, const PicoChoice& choice);

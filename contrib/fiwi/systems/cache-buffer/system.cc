@@ -4,6 +4,7 @@
 #include "../../experiment/settings/setting.h"
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
+#include "../../model/support/declare-type.h"
 #include "metrics.h"
 #include "network.h"
 #include "problem-json.h"
@@ -95,18 +96,14 @@ RequireWorkingBuffers(const std::vector<CellSite>& picos)
 {
     for (size_t pico = 0; pico < picos.size(); ++pico)
     {
-        if (picos[pico].bufferTurnoverS > 0 && picos[pico].bufferTurnoverS < 1e-9)
-        {
-            throw InputError(
-                "bufferTurnover: is shorter than a tick of the clock; give 0, or at least 1ns");
-        }
-        if (picos[pico].storageBytes < 1 && picos[pico].bufferTurnoverS > 0)
-        {
-            throw InputError(
-                Message("storage: pico cell ",
-                        pico,
-                        " has no room for a relay buffer; give at least 1B, or bufferTurnover=0"));
-        }
+        FIWI_REFUSE_IF(
+            picos[pico].bufferTurnoverS > 0 && picos[pico].bufferTurnoverS < 1e-9,
+            "bufferTurnover: is shorter than a tick of the clock; give 0, or at least 1ns");
+        FIWI_REFUSE_IF(
+            picos[pico].storageBytes < 1 && picos[pico].bufferTurnoverS > 0,
+            "storage: pico cell "
+                << pico
+                << " has no room for a relay buffer; give at least 1B, or bufferTurnover=0");
     }
 }
 
@@ -133,15 +130,6 @@ DropForecastsOfAnotherRadio(Deployment& deployment)
 class CacheBufferSystem : public System
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::CacheBufferSystem")
-                                .SetParent<System>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<CacheBufferSystem>();
-        return tid;
-    }
-
     std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
     {
         return {"icp", "sacp", "oceb", "ocfbob", "exact"};
@@ -242,6 +230,6 @@ class CacheBufferSystem : public System
     bool m_describesPlan{false};
 };
 
-NS_OBJECT_ENSURE_REGISTERED(CacheBufferSystem);
+const TypeId CACHE_BUFFER_SYSTEM = DeclareType<CacheBufferSystem, System>("CacheBufferSystem");
 
 } // namespace ns3::fiwi

@@ -4,8 +4,6 @@
 #include "../../model/analysis/spectral-efficiency.h"
 #include "../../model/problem/message.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <cmath>
@@ -116,18 +114,13 @@ CheckAgainstMacro(const TwoTierLayout& layout, size_t index)
 {
     const Coverage& pico = layout.picos[index];
     const double distanceM = layout.macro.GetDistanceM(pico.xM, pico.yM);
-    if (distanceM < pico.radiusM * TOUCHING)
-    {
-        throw InputError(Describe(layout, index) +
-                         " covers the macro station; move it outwards or lower its radius");
-    }
-    if ((distanceM + pico.radiusM) * TOUCHING > layout.macro.radiusM)
-    {
-        throw InputError(Message(Describe(layout, index),
-                                 " reaches beyond the macro cell's radius of ",
-                                 layout.macro.radiusM,
-                                 " m; move it inwards, lower its radius or widen the macro cell"));
-    }
+    FIWI_REFUSE_IF(distanceM < pico.radiusM * TOUCHING,
+                   Describe(layout, index) +
+                       " covers the macro station; move it outwards or lower its radius");
+    FIWI_REFUSE_IF((distanceM + pico.radiusM) * TOUCHING > layout.macro.radiusM,
+                   Describe(layout, index)
+                       << " reaches beyond the macro cell's radius of " << layout.macro.radiusM
+                       << " m; move it inwards, lower its radius or widen the macro cell");
 }
 
 } // namespace
@@ -148,24 +141,17 @@ void
 CheckLayout(const TwoTierLayout& layout)
 {
     const std::vector<Coverage>& picos = layout.picos;
-    if (picos.empty())
-    {
-        throw InputError("there is no pico cell; give at least one");
-    }
+    FIWI_REFUSE_IF(picos.empty(), "there is no pico cell; give at least one");
     for (size_t index = 0; index < picos.size(); ++index)
     {
         for (size_t other = 0; other < index; ++other)
         {
             const double apartM = picos[index].GetDistanceM(picos[other].xM, picos[other].yM);
-            if (apartM < (picos[index].radiusM + picos[other].radiusM) * TOUCHING)
-            {
-                throw InputError(Message(Describe(layout, other),
-                                         " overlaps ",
-                                         Describe(layout, index),
-                                         "; move them apart, or let their radii sum to at most ",
-                                         apartM,
-                                         " m"));
-            }
+            FIWI_REFUSE_IF(apartM < (picos[index].radiusM + picos[other].radiusM) * TOUCHING,
+                           Describe(layout, other)
+                               << " overlaps " << Describe(layout, index)
+                               << "; move them apart, or let their radii sum to at most " << apartM
+                               << " m");
         }
     }
     for (size_t index = 0; index < picos.size(); ++index)

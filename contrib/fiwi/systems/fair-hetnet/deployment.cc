@@ -14,7 +14,6 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-topology.h"
 #include "ns3/object-factory.h"
 
@@ -36,10 +35,8 @@ ParseWeights(const std::string& list)
     for (const std::string& item : SplitCommaList(list))
     {
         weights.push_back(ParseQuantity(item, Unit::NONE));
-        if (!(weights.back() >= 0 && weights.back() <= 1e9))
-        {
-            throw InputError("'" + item + "' is not a weight; give numbers from 0 to 1e9");
-        }
+        FIWI_REFUSE_IF(!(weights.back() >= 0 && weights.back() <= 1e9),
+                       "'" + item + "' is not a weight; give numbers from 0 to 1e9");
     }
     return weights;
 }
@@ -151,10 +148,8 @@ ReadInterference(const Settings& settings)
 double
 ChooseStorageBytes(const Settings& settings, const std::string& name, const Catalog& catalog)
 {
-    if (settings.Has(name) && settings.WasGiven(name + "Share"))
-    {
-        throw InputError(Message(name, "Share: has no effect beside ", name, "; give one of them"));
-    }
+    FIWI_REFUSE_IF(settings.Has(name) && settings.WasGiven(name + "Share"),
+                   name << "Share: has no effect beside " << name << "; give one of them");
     return settings.Has(name) ? settings.GetNumber(name)
                               : settings.GetNumber(name + "Share") * catalog.GetTotalBits() / 8;
 }
@@ -221,14 +216,9 @@ DescribeUsers(const Settings& settings, Deployment& deployment)
 {
     const std::vector<double> weights =
         settings.Has("weights") ? ParseWeights(settings.GetText("weights")) : std::vector<double>();
-    if (weights.size() > deployment.users.size())
-    {
-        throw InputError(Message("weights: has ",
-                                 weights.size(),
-                                 " numbers for ",
-                                 deployment.users.size(),
-                                 " users; give no more than one each"));
-    }
+    FIWI_REFUSE_IF(weights.size() > deployment.users.size(),
+                   "weights: has " << weights.size() << " numbers for " << deployment.users.size()
+                                   << " users; give no more than one each");
     const auto input = ReadUserInput(settings);
     for (size_t index = 0; index < deployment.users.size(); ++index)
     {
@@ -278,35 +268,14 @@ RequireSolvableSize(const Deployment& deployment)
 {
     const size_t cells = deployment.cells.size();
     const size_t users = deployment.users.size();
-    if (cells > MOST_CELLS)
-    {
-        throw InputError(Message("cells: give at most ", MOST_CELLS - 1, " femtos"));
-    }
-    if (users == 0 || users > MOST_USERS)
-    {
-        throw InputError(Message("users, macroUsers: there are ",
-                                 users,
-                                 " users in all; give 1 to ",
-                                 MOST_USERS));
-    }
-    if (1.0 * cells * users * deployment.access.band.subcarriers > MOST_GAINS)
-    {
-        throw InputError(
-            Message("subcarriers: cells x users x subcarriers may be at most ", MOST_GAINS));
-    }
-    if (1.0 * cells * deployment.catalog.GetCount() > MOST_GAINS)
-    {
-        throw InputError(Message("files: cells x files may be at most ", MOST_GAINS));
-    }
-}
-
-PathState
-MakeTablePath(uint32_t transmitter, const std::vector<double>& snrPerW)
-{
-    return {transmitter,
-            snrPerW,
-            std::accumulate(snrPerW.begin(), snrPerW.end(), 0.0) /
-                static_cast<double>(snrPerW.size())};
+    FIWI_REFUSE_IF(cells > MOST_CELLS, "cells: give at most " << MOST_CELLS - 1 << " femtos");
+    FIWI_REFUSE_IF(users == 0 || users > MOST_USERS,
+                   "users, macroUsers: there are " << users << " users in all; give 1 to "
+                                                   << MOST_USERS);
+    FIWI_REFUSE_IF(1.0 * cells * users * deployment.access.band.subcarriers > MOST_GAINS,
+                   "subcarriers: cells x users x subcarriers may be at most " << MOST_GAINS);
+    FIWI_REFUSE_IF(1.0 * cells * deployment.catalog.GetCount() > MOST_GAINS,
+                   "files: cells x files may be at most " << MOST_GAINS);
 }
 
 } // namespace
@@ -355,7 +324,7 @@ DeployProblem(const Problem& problem, const Settings& settings)
         CellSite& site = deployment.cells.emplace_back(DescribeCell(settings));
         site.powerW = cell.powerW;
         site.storageBytes = cell.storageBits / 8;
-        site.cached = ToWholeFiles(cell.cached);
+        site.cached = WholeFiles(cell.cached);
         backhaul.table.push_back({MakeTablePath(0, cell.backhaulSnrPerW)});
     }
     const std::vector<uint32_t> loudest = FindLoudestCells(problem);

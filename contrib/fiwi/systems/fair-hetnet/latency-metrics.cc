@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "latency-metrics.h"
-
 #include "../../experiment/results/metric-catalog.h"
 #include "../../model/analysis/exactness.h"
 #include "latency.h"
+#include "metrics.h"
 #include "network.h"
 
 #include "ns3/fiwi-network.h"

@@ -13,23 +13,6 @@ namespace ns3::fiwi::fairhetnet
 namespace
 {
 
-double
-SendingTime(double bits, double rateBps)
-{
-    return bits == 0 ? 0 : rateBps > 0 ? bits / rateBps : std::numeric_limits<double>::infinity();
-}
-
-double
-SumPower(const Grants& grants)
-{
-    double powerW = 0;
-    for (const RadioGrant& grant : grants)
-    {
-        powerW += grant.powerW;
-    }
-    return powerW;
-}
-
 std::vector<uint32_t>
 Sorted(std::vector<uint32_t> files)
 {
@@ -49,8 +32,8 @@ MeanFetchTime(const Catalog& catalog, const CellSolution& cell, double rateBps)
     double seconds = 0;
     for (uint32_t file = 0; file < catalog.GetCount(); ++file)
     {
-        seconds += SendingTime(chance[file] * catalog.GetSizeBits()[file],
-                               cell.backhaulShare[file] * rateBps);
+        seconds += TimeToPass(chance[file] * catalog.GetSizeBits()[file],
+                              cell.backhaulShare[file] * rateBps);
     }
     return seconds;
 }
@@ -76,12 +59,7 @@ JudgeCache(const Problem& problem, const Solution& solution, size_t cell, Verdic
     {
         verdict.broken.push_back(Message("the cache of cell ", cell, " changes during delivery"));
     }
-    double bits = 0;
-    for (uint32_t file : files)
-    {
-        bits += problem.catalog.GetSizeBits()[file];
-    }
-    RequireAtMost(bits,
+    RequireAtMost(CachedBits(WholeFiles(files), problem.catalog),
                   problem.cells[cell].storageBits,
                   Message("the storage of cell ", cell, " in bits"),
                   verdict);
@@ -91,7 +69,7 @@ void
 JudgeRadio(const Problem& problem, const Solution& solution, size_t cell, Verdict& verdict)
 {
     const CellSolution& chosen = solution.cells[cell];
-    RequireAtMost(SumPower(chosen.access),
+    RequireAtMost(RadiatedW(chosen.access),
                   problem.cells[cell].powerW,
                   Message("the power of cell ", cell, " in W"),
                   verdict);
@@ -184,17 +162,16 @@ ComputeLatencies(const Problem& problem, const Solution& solution)
         latency.rateBps = accessRates[user];
         if (problem.phase == Phase::CACHING)
         {
-            latency.accessS = SendingTime(problem.catalog.GetMeanRequestBits(), latency.rateBps);
+            latency.accessS = TimeToPass(problem.catalog.GetMeanRequestBits(), latency.rateBps);
             latency.backhaulS = MeanFetchTime(problem.catalog, cell, backhaulRates[serving]);
             continue;
         }
         const uint32_t file = problem.users[user].request;
         const double bits = problem.catalog.GetSizeBits()[file];
-        latency.accessS = SendingTime(bits, latency.rateBps);
+        latency.accessS = TimeToPass(bits, latency.rateBps);
         if (std::find(cell.cached.begin(), cell.cached.end(), file) == cell.cached.end())
         {
-            latency.backhaulS =
-                SendingTime(bits, cell.backhaulShare[file] * backhaulRates[serving]);
+            latency.backhaulS = TimeToPass(bits, cell.backhaulShare[file] * backhaulRates[serving]);
         }
     }
     return latencies;
@@ -256,7 +233,7 @@ Judge(const Problem& problem, const Solution& solution)
         JudgeCache(problem, solution, cell, verdict);
         JudgeRadio(problem, solution, cell, verdict);
     }
-    RequireAtMost(SumPower(solution.backhaul),
+    RequireAtMost(RadiatedW(solution.backhaul),
                   problem.originPowerW,
                   "the origin's power in W",
                   verdict);
@@ -265,14 +242,6 @@ Judge(const Problem& problem, const Solution& solution)
         verdict.broken.push_back(std::move(shortfall));
     }
     return verdict;
-}
-
-double
-JainIndex(const std::vector<double>& values)
-{
-    const double sum = std::accumulate(values.begin(), values.end(), 0.0);
-    const double squares = std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
-    return squares > 0 ? sum * sum / (static_cast<double>(values.size()) * squares) : 1;
 }
 
 } // namespace ns3::fiwi::fairhetnet

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include "../../model/analysis/numerics.h"
 #include "../../model/problem/verdict.h"
 #include "problem.h"
 
@@ -36,8 +37,5 @@ std::vector<std::string> FindShortfalls(const Problem& problem,
 
 /// The objective and every broken constraint of a solution whose lists have the right lengths.
 Verdict Judge(const Problem& problem, const Solution& solution);
-
-/// Jain's index of the values: 1 if all are equal, 1 / n if one has everything.
-double JainIndex(const std::vector<double>& values);
 
 } // namespace ns3::fiwi::fairhetnet

@@ -19,24 +19,15 @@ constexpr size_t MOST_BACKHAUL_GRANTS = 10'000'000;
 std::vector<double>
 ListSnrs(const PathState& path, const Band& band, Phase phase)
 {
-    std::vector<double> snrPerW(band.subcarriers, path.meanSnrPerW);
-    if (phase == Phase::DELIVERY || band.fading != Fading::RAYLEIGH)
-    {
-        for (uint32_t n = 0; n < band.subcarriers; ++n)
-        {
-            snrPerW[n] = path.GetSnrPerW(n);
-        }
-    }
-    return snrPerW;
+    return phase == Phase::DELIVERY || band.fading != Fading::RAYLEIGH
+               ? SnrOfEachSubcarrier(path, band.subcarriers)
+               : std::vector<double>(band.subcarriers, path.meanSnrPerW);
 }
 
 void
 RequireDescribable(bool holds, const char* fault)
 {
-    if (!holds)
-    {
-        throw InputError(Message("the plan ", fault, ", which this model cannot describe"));
-    }
+    FIWI_REFUSE_IF(!holds, "the plan " << fault << ", which this model cannot describe");
 }
 
 /// Merges the lanes of each subcarrier into one grant, and their times into shares.
@@ -188,7 +179,7 @@ ToPlan(const Solution& solution)
     plan.servingCell = solution.servingCell;
     for (const CellSolution& cell : solution.cells)
     {
-        plan.cells.push_back({ToWholeFiles(cell.cached), cell.access, {}});
+        plan.cells.push_back({WholeFiles(cell.cached), cell.access, {}});
     }
     for (const RadioGrant& grant : solution.backhaul)
     {
@@ -201,12 +192,10 @@ ToPlan(const Solution& solution)
                     {grant.receiver, grant.subcarrier, grant.powerW, shares[file], FileLane(file)});
             }
         }
-        if (plan.backhaul.size() > MOST_BACKHAUL_GRANTS)
-        {
-            throw InputError(Message("files: in the caching phase, uncached files x backhaul "
-                                     "subcarriers may be at most ",
-                                     MOST_BACKHAUL_GRANTS));
-        }
+        FIWI_REFUSE_IF(plan.backhaul.size() > MOST_BACKHAUL_GRANTS,
+                       "files: in the caching phase, uncached files x backhaul "
+                       "subcarriers may be at most "
+                           << MOST_BACKHAUL_GRANTS);
     }
     return plan;
 }

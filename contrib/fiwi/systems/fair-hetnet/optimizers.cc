@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../model/control/declare-optimizer.h"
-#include "../../model/control/fiwi-optimizer.h"
 #include "../../model/support/attributes.h"
+#include "../../model/support/declare-type.h"
 #include "network.h"
 #include "solver/placement.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/fiwi-optimizer.h"
 
 namespace ns3::fiwi::fairhetnet
 {
@@ -98,136 +98,54 @@ class TwoPhaseOptimizer : public Optimizer
 
 NS_OBJECT_ENSURE_REGISTERED(TwoPhaseOptimizer);
 
-/// `ftacps`: the paper's placement, which is optimal in the caching phase.
-class FtacpsOptimizer : public TwoPhaseOptimizer
+enum class Placing
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid =
-            DeclareOptimizer<FtacpsOptimizer, TwoPhaseOptimizer>("fairhetnet::FtacpsOptimizer");
-        return tid;
-    }
-
-  private:
-    Placement Place(const Problem& caching,
-                    const SearchOptions& /*options*/,
-                    const RandomSource& /*random*/) override
-    {
-        return PlaceForCachingPhase(caching);
-    }
+    CACHING_PHASE, ///< the paper's placement, which is optimal in that phase
+    DELIVERY,      ///< ours, for the latency of sampled delivery periods
+    MOST_POPULAR,
+    UNIFORM,
+    ROOT_OF_POPULARITY,
+    NOTHING,
 };
 
-NS_OBJECT_ENSURE_REGISTERED(FtacpsOptimizer);
-
-/// `delivery-aware`: our placement, for the latency of sampled delivery periods.
-class DeliveryAwareOptimizer : public TwoPhaseOptimizer
+template <Placing PLACING>
+class PlacedBy : public TwoPhaseOptimizer
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<DeliveryAwareOptimizer, TwoPhaseOptimizer>(
-            "fairhetnet::DeliveryAwareOptimizer");
-        return tid;
-    }
-
-  private:
     Placement Place(const Problem& caching,
                     const SearchOptions& options,
                     const RandomSource& random) override
     {
-        return PlaceForDelivery(caching, options, random);
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(DeliveryAwareOptimizer);
-
-/// `cmp`: the most popular files.
-class CmpOptimizer : public TwoPhaseOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid =
-            DeclareOptimizer<CmpOptimizer, TwoPhaseOptimizer>("fairhetnet::CmpOptimizer");
-        return tid;
-    }
-
-  private:
-    Placement Place(const Problem& caching,
-                    const SearchOptions& /*options*/,
-                    const RandomSource& /*random*/) override
-    {
-        return PlaceMostPopular(caching);
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(CmpOptimizer);
-
-/// `urc`: files drawn uniformly.
-class UrcOptimizer : public TwoPhaseOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid =
-            DeclareOptimizer<UrcOptimizer, TwoPhaseOptimizer>("fairhetnet::UrcOptimizer");
-        return tid;
-    }
-
-  private:
-    Placement Place(const Problem& caching,
-                    const SearchOptions& /*options*/,
-                    const RandomSource& random) override
-    {
-        return PlaceAtRandom(caching, 0, random);
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(UrcOptimizer);
-
-/// `prc`: files drawn in proportion to the root of their popularity.
-class PrcOptimizer : public TwoPhaseOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid =
-            DeclareOptimizer<PrcOptimizer, TwoPhaseOptimizer>("fairhetnet::PrcOptimizer");
-        return tid;
-    }
-
-  private:
-    Placement Place(const Problem& caching,
-                    const SearchOptions& /*options*/,
-                    const RandomSource& random) override
-    {
-        return PlaceAtRandom(caching, 0.5, random);
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(PrcOptimizer);
-
-/// `nc`: no caching.
-class NcOptimizer : public TwoPhaseOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid =
-            DeclareOptimizer<NcOptimizer, TwoPhaseOptimizer>("fairhetnet::NcOptimizer");
-        return tid;
-    }
-
-  private:
-    Placement Place(const Problem& caching,
-                    const SearchOptions& /*options*/,
-                    const RandomSource& /*random*/) override
-    {
+        switch (PLACING)
+        {
+        case Placing::CACHING_PHASE:
+            return PlaceForCachingPhase(caching);
+        case Placing::DELIVERY:
+            return PlaceForDelivery(caching, options, random);
+        case Placing::MOST_POPULAR:
+            return PlaceMostPopular(caching);
+        case Placing::UNIFORM:
+            return PlaceAtRandom(caching, 0, random);
+        case Placing::ROOT_OF_POPULARITY:
+            return PlaceAtRandom(caching, 0.5, random);
+        case Placing::NOTHING:
+            break;
+        }
         return Placement(caching.cells.size());
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(NcOptimizer);
+template <Placing PLACING>
+TypeId
+DeclarePlacing(const std::string& name)
+{
+    return DeclareType<PlacedBy<PLACING>, TwoPhaseOptimizer>("fairhetnet::" + name);
+}
+
+const TypeId FTACPS = DeclarePlacing<Placing::CACHING_PHASE>("FtacpsOptimizer");
+const TypeId DELIVERY_AWARE = DeclarePlacing<Placing::DELIVERY>("DeliveryAwareOptimizer");
+const TypeId CMP = DeclarePlacing<Placing::MOST_POPULAR>("CmpOptimizer");
+const TypeId URC = DeclarePlacing<Placing::UNIFORM>("UrcOptimizer");
+const TypeId PRC = DeclarePlacing<Placing::ROOT_OF_POPULARITY>("PrcOptimizer");
+const TypeId NC = DeclarePlacing<Placing::NOTHING>("NcOptimizer");
 
 } // namespace ns3::fiwi::fairhetnet

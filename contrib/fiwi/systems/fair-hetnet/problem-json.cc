@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "problem-json.h"
 
-#include "../../model/io/catalog-json.h"
-#include "../../model/io/plan-json.h"
-#include "../../model/problem/input-limits.h"
+#include "../../model/io/problem-file.h"
 #include "../../model/problem/message.h"
 #include "../../model/problem/verdict.h"
 
@@ -22,19 +20,10 @@ Enum
 ReadWord(const JsonInput& value, const std::vector<std::string>& words)
 {
     const auto found = std::find(words.begin(), words.end(), value.Text());
-    if (found == words.end())
-    {
-        value.Fail(Message("is \"", value.Text(), "\"; give ", Join(words, " or ")));
-    }
+    FIWI_FAIL_IF(value,
+                 found == words.end(),
+                 "is \"" << value.Text() << "\"; give " << Join(words, " or "));
     return static_cast<Enum>(found - words.begin());
-}
-
-/// @param count how many numbers there must be; 0 if this list decides that
-std::vector<double>
-ReadSnrs(const JsonInput& list, size_t count)
-{
-    list.Items(std::max<size_t>(count, 1), count == 0 ? limits::SUBCARRIERS : count);
-    return list.Numbers(0, LARGEST_AMOUNT);
 }
 
 std::vector<uint32_t>
@@ -61,21 +50,16 @@ ReadCell(const JsonInput& item, const Problem& problem)
     Cell cell;
     cell.powerW = item["power_w"].Number(0, LARGEST_AMOUNT);
     cell.storageBits = item["storage_bits"].Number(0);
-    cell.backhaulSnrPerW = ReadSnrs(item["backhaul_snr_per_w"],
-                                    problem.cells.empty() ? 0 : problem.CountBackhaulSubcarriers());
+    uint32_t subcarriers = problem.cells.empty() ? 0 : problem.CountBackhaulSubcarriers();
+    cell.backhaulSnrPerW = ReadSnrs(item["backhaul_snr_per_w"], subcarriers, LARGEST_AMOUNT);
     if (problem.phase == Phase::DELIVERY)
     {
         cell.cached = ReadFileList(item["cached"], problem.catalog);
     }
-    double bits = 0;
-    for (uint32_t file : cell.cached)
-    {
-        bits += problem.catalog.GetSizeBits()[file];
-    }
-    if (bits > cell.storageBits * CONSTRAINT_SLACK)
-    {
-        item["cached"].Fail(Message("holds ", bits, " bits; it must fit in storage_bits"));
-    }
+    const double bits = CachedBits(WholeFiles(cell.cached), problem.catalog);
+    FIWI_FAIL_IF(item["cached"],
+                 bits > cell.storageBits * CONSTRAINT_SLACK,
+                 "holds " << bits << " bits; it must fit in storage_bits");
     return cell;
 }
 
@@ -86,12 +70,11 @@ ReadUser(const JsonInput& item, const Problem& problem)
     User user;
     user.weight = item["weight"].Number(0, LARGEST_AMOUNT);
     user.minRateBps = item["min_rate_bps"].Number(0, LARGEST_AMOUNT);
-    size_t subcarriers = problem.users.empty() ? 0 : problem.CountAccessSubcarriers();
+    uint32_t subcarriers = problem.users.empty() ? 0 : problem.CountAccessSubcarriers();
     for (const JsonInput& path :
          item["snr_per_w"].Items(problem.cells.size(), problem.cells.size()))
     {
-        user.snrPerW.push_back(ReadSnrs(path, subcarriers));
-        subcarriers = user.snrPerW.back().size();
+        user.snrPerW.push_back(ReadSnrs(path, subcarriers, LARGEST_AMOUNT));
     }
     if (problem.phase == Phase::DELIVERY)
     {
@@ -117,15 +100,11 @@ WriteCell(const Cell& cell, Phase phase)
 JsonOutput
 WriteUser(const User& user, Phase phase)
 {
-    JsonOutput paths = JsonOutput::Array();
-    for (const std::vector<double>& path : user.snrPerW)
-    {
-        paths.Append(path);
-    }
+    const auto writePath = [](const std::vector<double>& path) { return path; };
     JsonOutput item = JsonOutput::Object();
     item.Set("weight", user.weight)
         .Set("min_rate_bps", user.minRateBps)
-        .Set("snr_per_w", std::move(paths));
+        .Set("snr_per_w", JsonOutput::Array(user.snrPerW, writePath));
     if (phase == Phase::DELIVERY)
     {
         item.Set("request", user.request);
@@ -161,25 +140,16 @@ ReadProblem(const JsonInput& file)
 JsonOutput
 WriteProblem(const Problem& problem)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const Cell& cell : problem.cells)
-    {
-        cells.Append(WriteCell(cell, problem.phase));
-    }
-    JsonOutput users = JsonOutput::Array();
-    for (const User& user : problem.users)
-    {
-        users.Append(WriteUser(user, problem.phase));
-    }
-    JsonOutput file = StartProblemFile(KIND, problem.catalog);
-    file.Set("phase", GetPhaseWords()[static_cast<size_t>(problem.phase)])
+    const auto writeCell = [&](const Cell& cell) { return WriteCell(cell, problem.phase); };
+    const auto writeUser = [&](const User& user) { return WriteUser(user, problem.phase); };
+    return StartProblemFile(KIND, problem.catalog)
+        .Set("phase", GetPhaseWords()[static_cast<size_t>(problem.phase)])
         .Set("fairness", GetFairnessWords()[static_cast<size_t>(problem.fairness)])
         .Set("subcarrier_hz", problem.subcarrierHz)
         .Set("origin_power_w", problem.originPowerW)
         .Set("deadline_s", std::min(problem.deadlineS, JsonInput::HUGE_NUMBER))
-        .Set("cells", std::move(cells))
-        .Set("users", std::move(users));
-    return file;
+        .Set("cells", JsonOutput::Array(problem.cells, writeCell))
+        .Set("users", JsonOutput::Array(problem.users, writeUser));
 }
 
 Solution
@@ -208,21 +178,17 @@ ReadSolution(const JsonInput& file, const Problem& problem)
 JsonOutput
 WriteSolution(const Problem& problem, const Solution& solution)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const CellSolution& cell : solution.cells)
-    {
-        JsonOutput item = JsonOutput::Object();
-        item.Set("cached", cell.cached)
+    const auto writeCell = [&](const CellSolution& cell) {
+        return JsonOutput::Object()
+            .Set("cached", cell.cached)
             .Set("access", WriteGrants(cell.access, problem.CountAccessSubcarriers(), "user"))
             .Set("backhaul_share", cell.backhaulShare);
-        cells.Append(std::move(item));
-    }
-    JsonOutput file = JsonOutput::Object();
-    file.Set("serving_cell", solution.servingCell)
-        .Set("cells", std::move(cells))
+    };
+    return JsonOutput::Object()
+        .Set("serving_cell", solution.servingCell)
+        .Set("cells", JsonOutput::Array(solution.cells, writeCell))
         .Set("backhaul",
              WriteGrants(solution.backhaul, problem.CountBackhaulSubcarriers(), "cell"));
-    return file;
 }
 
 } // namespace ns3::fiwi::fairhetnet

@@ -33,18 +33,6 @@ GetFiles(const std::vector<CachedFile>& cached)
     return files;
 }
 
-std::vector<CachedFile>
-ToWholeFiles(const std::vector<uint32_t>& files)
-{
-    std::vector<CachedFile> cached;
-    cached.reserve(files.size());
-    for (uint32_t file : files)
-    {
-        cached.push_back({file});
-    }
-    return cached;
-}
-
 Placement
 GetPlacement(const Problem& problem)
 {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include "../../model/problem/conversions.h"
+
 #include "ns3/fiwi-catalog.h"
 #include "ns3/fiwi-plan.h"
 
@@ -94,7 +96,6 @@ struct Solution
 
 /// The files that are cached whole.
 std::vector<uint32_t> GetFiles(const std::vector<CachedFile>& cached);
-std::vector<CachedFile> ToWholeFiles(const std::vector<uint32_t>& files);
 /// What the cells hold in delivery.
 Placement GetPlacement(const Problem& problem);
 /// For each user, the cell that it hears loudest at full power.

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "request-metrics.h"
-
 #include "../../experiment/results/metric-catalog.h"
+#include "metrics.h"
 
 #include <algorithm>
 #include <cmath>

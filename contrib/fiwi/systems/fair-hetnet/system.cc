@@ -2,14 +2,15 @@
 #include "../../experiment/run/dynamic-run.h"
 #include "../../experiment/run/run-settings.h"
 #include "../../experiment/settings/setting.h"
+#include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
+#include "../../model/support/declare-type.h"
 #include "../../model/support/streams.h"
 #include "deployment.h"
-#include "latency-metrics.h"
 #include "latency.h"
+#include "metrics.h"
 #include "network.h"
 #include "problem-json.h"
-#include "request-metrics.h"
 #include "solver/ftacps.h"
 
 #include "ns3/boolean.h"
@@ -68,15 +69,6 @@ AsksOnceAPeriod(const Settings& settings)
 class FairHetnetSystem : public System
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::FairHetnetSystem")
-                                .SetParent<System>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<FairHetnetSystem>();
-        return tid;
-    }
-
     std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
     {
         if (m_cachesAreGiven)
@@ -102,6 +94,11 @@ class FairHetnetSystem : public System
 
     Deployment Deploy(const Settings& settings) override
     {
+        for (const char* name : {"fairness", "association", "effort"})
+        {
+            FIWI_REFUSE_IF(settings.GetKind() != KIND && settings.WasGiven(name),
+                           name << ": has an effect only on the optimizers of " << KIND);
+        }
         m_fairness = ParseChoice<Fairness>(GetFairnessWords(), settings.GetText("fairness"));
         return DeployHetnet(settings);
     }
@@ -111,11 +108,9 @@ class FairHetnetSystem : public System
         const Problem problem = fairhetnet::ReadProblem(file);
         m_fairness = problem.fairness;
         m_cachesAreGiven = problem.phase == Phase::DELIVERY;
-        if (m_cachesAreGiven && !AsksOnceAPeriod(settings))
-        {
-            throw InputError("workload: a delivery problem plans for one request of each user; "
-                             "give periodic, with requestsPerUser at 1");
-        }
+        FIWI_REFUSE_IF(m_cachesAreGiven && !AsksOnceAPeriod(settings),
+                       "workload: a delivery problem plans for one request of each user; "
+                       "give periodic, with requestsPerUser at 1");
         return DeployProblem(problem, settings);
     }
 
@@ -230,6 +225,6 @@ class FairHetnetSystem : public System
     bool m_cachesAreGiven{false};
 };
 
-NS_OBJECT_ENSURE_REGISTERED(FairHetnetSystem);
+const TypeId FAIR_HETNET_SYSTEM = DeclareType<FairHetnetSystem, System>("FairHetnetSystem");
 
 } // namespace ns3::fiwi::fairhetnet

@@ -3,8 +3,8 @@
 
 #include "../../experiment/run/deployment/sites.h"
 #include "../../experiment/settings/setting.h"
+#include "../../model/problem/message.h"
 
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-topology.h"
 
 #include <algorithm>
@@ -94,13 +94,6 @@ WidenBuffers(const Settings& settings, Deployment& deployment)
     }
 }
 
-std::vector<PathState>
-TabulatePath(uint32_t transmitter, const std::vector<double>& snrPerW)
-{
-    const double sum = std::accumulate(snrPerW.begin(), snrPerW.end(), 0.0);
-    return {{transmitter, snrPerW, sum / static_cast<double>(snrPerW.size())}};
-}
-
 } // namespace
 
 Deployment
@@ -122,11 +115,9 @@ DeployAroundOrigin(const Settings& settings)
 Deployment
 DeployProblem(const Problem& problem, const Settings& settings)
 {
-    if (settings.WasGiven("requestsPerUser") && !settings.WasGiven("periods"))
-    {
-        throw InputError("requestsPerUser: the problem file holds the requests; leave it out, or "
-                         "add periods after the file's");
-    }
+    FIWI_REFUSE_IF(settings.WasGiven("requestsPerUser") && !settings.WasGiven("periods"),
+                   "requestsPerUser: the problem file holds the requests; leave it out, or "
+                   "add periods after the file's");
     Deployment deployment;
     deployment.catalog = problem.catalog;
     deployment.access.band = {std::max(problem.accessSubcarriers, 1U), problem.subcarrierHz};
@@ -139,7 +130,7 @@ DeployProblem(const Problem& problem, const Settings& settings)
         CellSite& site = deployment.cells.emplace_back(DescribeCell(settings));
         site.powerW = cell.powerW;
         site.storageBytes = cell.storageBits / 8;
-        deployment.wirelessBackhaul->table.push_back(TabulatePath(0, cell.backhaulSnrPerW));
+        deployment.wirelessBackhaul->table.push_back({MakeTablePath(0, cell.backhaulSnrPerW)});
     }
     WidenBuffers(settings, deployment);
     // A workload that is told of no requests at all would draw its own.
@@ -153,7 +144,7 @@ DeployProblem(const Problem& problem, const Settings& settings)
         UserSite& site = deployment.users.emplace_back();
         site.cell = user.cell;
         site.requests = user.requests;
-        deployment.access.table.push_back(TabulatePath(user.cell, user.snrPerW));
+        deployment.access.table.push_back({MakeTablePath(user.cell, user.snrPerW)});
     }
     return deployment;
 }

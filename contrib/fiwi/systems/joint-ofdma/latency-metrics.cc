@@ -115,13 +115,9 @@ CountHitsByCell(const Problem& problem, const LinkLoads& loads, ResultTable& cel
         cachedBits[problem.users[user].cell] += loads[CACHED_ACCESS][user].bits;
         fetchedBits[problem.users[user].cell] += loads[FETCHED_ACCESS][user].bits;
     }
-    const size_t column =
-        std::find(cells.columns.begin(), cells.columns.end(), "planned_hit_ratio") -
-        cells.columns.begin();
-    for (size_t cell = 0; cell < cells.rows.size(); ++cell)
-    {
-        cells.rows[cell].at(column) = cachedBits[cell] / (cachedBits[cell] + fetchedBits[cell]);
-    }
+    cells.SetColumn("planned_hit_ratio", [&](size_t cell) {
+        return cachedBits[cell] / (cachedBits[cell] + fetchedBits[cell]);
+    });
 }
 
 } // namespace

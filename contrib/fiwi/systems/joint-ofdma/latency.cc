@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "latency.h"
 
+#include "../../model/analysis/numerics.h"
 #include "../../model/analysis/spectral-efficiency.h"
 #include "../../model/problem/message.h"
 
@@ -168,11 +169,7 @@ JudgeLatencies(const Problem& problem, const LinkLoads& loads, Verdict& verdict)
 double
 LinkLoad::GetLatencyS() const
 {
-    if (bits == 0)
-    {
-        return 0;
-    }
-    return rateBps > 0 ? bits / rateBps : UNLIMITED;
+    return TimeToPass(bits, rateBps);
 }
 
 LinkLoads

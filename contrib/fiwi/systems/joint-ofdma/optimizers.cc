@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../model/control/declare-optimizer.h"
-#include "../../model/control/fiwi-optimizer.h"
+#include "../../model/support/declare-type.h"
 #include "solver/solvers.h"
+
+#include "ns3/fiwi-optimizer.h"
 
 #include <algorithm>
 
@@ -9,16 +10,10 @@ namespace ns3::fiwi::jointofdma
 {
 
 /// Plans caches and both hops for the requests that users are about to make.
-class KnownRequestsOptimizer : public Optimizer
+template <Plan (*SOLVE)(const Problem&)>
+class SolvedBy : public Optimizer
 {
   public:
-    using Solver = Plan (*)(const Problem&);
-
-    explicit KnownRequestsOptimizer(Solver solve)
-        : m_solve(solve)
-    {
-    }
-
     std::string GetKind() const override
     {
         return KIND;
@@ -43,89 +38,25 @@ class KnownRequestsOptimizer : public Optimizer
   private:
     Plan DoOptimize(const Snapshot& snapshot) override
     {
-        return m_solve(MakeProblem(snapshot));
-    }
-
-    Solver m_solve;
-};
-
-/// `joint`: placement and radio in turn, with a proven bound.
-class JointOptimizer : public KnownRequestsOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<JointOptimizer>("jointofdma::JointOptimizer");
-        return tid;
-    }
-
-    JointOptimizer()
-        : KnownRequestsOptimizer(SolveJointly)
-    {
+        return SOLVE(MakeProblem(snapshot));
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(JointOptimizer);
-
-/// `exhaustive`: the optimum of a small problem.
-class ExhaustiveOptimizer : public KnownRequestsOptimizer
+/// The optimum of a small problem.
+class ExhaustiveOptimizer : public SolvedBy<SolveExhaustively>
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid =
-            DeclareOptimizer<ExhaustiveOptimizer>("jointofdma::ExhaustiveOptimizer");
-        return tid;
-    }
-
-    ExhaustiveOptimizer()
-        : KnownRequestsOptimizer(SolveExhaustively)
-    {
-    }
-
     std::string WhyUnfit(const Snapshot& snapshot) const override
     {
-        const std::string reason = KnownRequestsOptimizer::WhyUnfit(snapshot);
+        const std::string reason = SolvedBy::WhyUnfit(snapshot);
         return reason.empty() ? WhyTooLargeToEnumerate(MakeProblem(snapshot)) : reason;
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(ExhaustiveOptimizer);
-
-/// `cmp`: caches full of the most popular files.
-class CmpOptimizer : public KnownRequestsOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<CmpOptimizer>("jointofdma::CmpOptimizer");
-        return tid;
-    }
-
-    CmpOptimizer()
-        : KnownRequestsOptimizer(SolveWithMostPopular)
-    {
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(CmpOptimizer);
-
-/// `nc`: empty caches.
-class NcOptimizer : public KnownRequestsOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<NcOptimizer>("jointofdma::NcOptimizer");
-        return tid;
-    }
-
-    NcOptimizer()
-        : KnownRequestsOptimizer(SolveWithoutCache)
-    {
-    }
-};
-
-NS_OBJECT_ENSURE_REGISTERED(NcOptimizer);
+const TypeId JOINT = DeclareType<SolvedBy<SolveJointly>, Optimizer>("jointofdma::JointOptimizer");
+const TypeId EXHAUSTIVE =
+    DeclareType<ExhaustiveOptimizer, Optimizer>("jointofdma::ExhaustiveOptimizer");
+const TypeId CMP =
+    DeclareType<SolvedBy<SolveWithMostPopular>, Optimizer>("jointofdma::CmpOptimizer");
+const TypeId NC = DeclareType<SolvedBy<SolveWithoutCache>, Optimizer>("jointofdma::NcOptimizer");
 
 } // namespace ns3::fiwi::jointofdma

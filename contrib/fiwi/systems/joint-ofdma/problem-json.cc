@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "problem-json.h"
 
-#include "../../model/io/catalog-json.h"
-#include "../../model/io/plan-json.h"
+#include "../../model/io/problem-file.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 
@@ -14,35 +13,12 @@ namespace ns3::fiwi::jointofdma
 namespace
 {
 
-/// The first array of a band sets its number of subcarriers, and the others must agree.
-std::vector<double>
-ReadBandSnrs(const JsonInput& array, uint32_t& subcarriers)
-{
-    std::vector<double> snrPerW = array.Numbers(0);
-    if (snrPerW.empty() || snrPerW.size() > limits::SUBCARRIERS)
-    {
-        array.Fail(
-            Message("must have a number for each of 1 to ", limits::SUBCARRIERS, " subcarriers"));
-    }
-    if (subcarriers != 0 && snrPerW.size() != subcarriers)
-    {
-        array.Fail(Message("has ",
-                           snrPerW.size(),
-                           " numbers, but the first such array has ",
-                           subcarriers,
-                           "; give one per subcarrier"));
-    }
-    subcarriers = snrPerW.size();
-    return snrPerW;
-}
-
 uint32_t
 ReadPartLane(const JsonInput& part)
 {
-    if (part.Text() != "cached" && part.Text() != "fetched")
-    {
-        part.Fail(R"(must be "cached" or "fetched")");
-    }
+    FIWI_FAIL_IF(part,
+                 part.Text() != "cached" && part.Text() != "fetched",
+                 R"(must be "cached" or "fetched")");
     return part.Text() == "cached" ? DEFAULT_LANE : FETCHED_LANE;
 }
 
@@ -63,14 +39,14 @@ ReadProblem(const JsonInput& file)
         problem.cells.push_back(
             {cell["power_w"].Number(0),
              cell["storage_bits"].Number(0),
-             ReadBandSnrs(cell["backhaul_snr_per_w"], problem.backhaulSubcarriers)});
+             ReadSnrs(cell["backhaul_snr_per_w"], problem.backhaulSubcarriers)});
     }
     for (const JsonInput& user : file["users"].Items(0, limits::USERS))
     {
         user.AllowOnly({"cell", "requests", "snr_per_w"});
         problem.users.push_back({user["cell"].Index(problem.cells.size()),
                                  user["requests"].Indices(problem.catalog.GetCount()),
-                                 ReadBandSnrs(user["snr_per_w"], problem.accessSubcarriers)});
+                                 ReadSnrs(user["snr_per_w"], problem.accessSubcarriers)});
     }
     return problem;
 }
@@ -78,29 +54,24 @@ ReadProblem(const JsonInput& file)
 JsonOutput
 WriteProblem(const Problem& problem)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const Cell& cell : problem.cells)
-    {
-        cells.Append(JsonOutput::Object()
-                         .Set("power_w", cell.powerW)
-                         .Set("storage_bits", cell.storageBits)
-                         .Set("backhaul_snr_per_w", cell.backhaulSnrPerW));
-    }
-    JsonOutput users = JsonOutput::Array();
-    for (const User& user : problem.users)
-    {
-        users.Append(JsonOutput::Object()
-                         .Set("cell", user.cell)
-                         .Set("requests", user.requests)
-                         .Set("snr_per_w", user.snrPerW));
-    }
-    JsonOutput file = StartProblemFile(KIND, problem.catalog);
-    file.Set("subcarrier_hz", problem.subcarrierHz)
+    const auto writeCell = [](const Cell& cell) {
+        return JsonOutput::Object()
+            .Set("power_w", cell.powerW)
+            .Set("storage_bits", cell.storageBits)
+            .Set("backhaul_snr_per_w", cell.backhaulSnrPerW);
+    };
+    const auto writeUser = [](const User& user) {
+        return JsonOutput::Object()
+            .Set("cell", user.cell)
+            .Set("requests", user.requests)
+            .Set("snr_per_w", user.snrPerW);
+    };
+    return StartProblemFile(KIND, problem.catalog)
+        .Set("subcarrier_hz", problem.subcarrierHz)
         .Set("origin_power_w", problem.originPowerW)
         .Set("deadline_s", std::min(problem.deadlineS, JsonInput::HUGE_NUMBER))
-        .Set("cells", std::move(cells))
-        .Set("users", std::move(users));
-    return file;
+        .Set("cells", JsonOutput::Array(problem.cells, writeCell))
+        .Set("users", JsonOutput::Array(problem.users, writeUser));
 }
 
 Plan
@@ -140,11 +111,10 @@ WriteSolution(const Problem& problem, const Plan& plan)
     const auto namePart = [](const RadioGrant& grant, JsonOutput& item) {
         item.Set("part", grant.lane == FETCHED_LANE ? "fetched" : "cached");
     };
-    JsonOutput file = JsonOutput::Object();
-    file.Set("cells", std::move(cells))
+    return JsonOutput::Object()
+        .Set("cells", std::move(cells))
         .Set("access", WriteGrants(access, problem.accessSubcarriers, "user", namePart))
         .Set("backhaul", WriteGrants(plan.backhaul, problem.backhaulSubcarriers, "cell"));
-    return file;
 }
 
 } // namespace ns3::fiwi::jointofdma

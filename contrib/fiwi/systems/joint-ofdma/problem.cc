@@ -1,28 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "problem.h"
 
-#include "ns3/fiwi-error.h"
+#include "../../model/problem/message.h"
 
 #include <algorithm>
 
 namespace ns3::fiwi::jointofdma
 {
-
-namespace
-{
-
-std::vector<double>
-SnrOfEachSubcarrier(const PathState& path, uint32_t subcarriers)
-{
-    std::vector<double> snrPerW(subcarriers);
-    for (uint32_t n = 0; n < subcarriers; ++n)
-    {
-        snrPerW[n] = path.GetSnrPerW(n);
-    }
-    return snrPerW;
-}
-
-} // namespace
 
 std::vector<uint32_t>
 User::GetWantedFiles() const
@@ -60,10 +44,7 @@ Problem
 MakeProblem(const Snapshot& snapshot)
 {
     const std::string reason = WhyNoProblem(snapshot);
-    if (!reason.empty())
-    {
-        throw InputError("this network poses no joint-ofdma problem: " + reason);
-    }
+    FIWI_REFUSE_IF(!reason.empty(), "this network poses no joint-ofdma problem: " + reason);
     Problem problem;
     problem.catalog = snapshot.catalog;
     problem.accessSubcarriers = snapshot.access.subcarriers;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include "../../model/problem/conversions.h"
+
 #include "ns3/fiwi-snapshot.h"
 
 namespace ns3::fiwi::jointofdma

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../../experiment/run/system.h"
 
+#include "../../model/problem/message.h"
+#include "../../model/support/declare-type.h"
 #include "deployment.h"
 #include "latency-metrics.h"
 #include "problem-json.h"
 
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-network.h"
 
 #include <algorithm>
@@ -18,15 +19,6 @@ namespace ns3::fiwi
 class JointOfdmaSystem : public System
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::JointOfdmaSystem")
-                                .SetParent<System>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<JointOfdmaSystem>();
-        return tid;
-    }
-
     std::vector<std::string> GetDefaultOptimizers(const Settings& settings) const override
     {
         // Whether enumeration would finish depends on requests that are not yet drawn.
@@ -123,16 +115,14 @@ class JointOfdmaSystem : public System
     jointofdma::Problem Pose(const Snapshot& snapshot) const
     {
         jointofdma::Problem problem = jointofdma::MakeProblem(snapshot);
-        if (!KnowsRequests(snapshot))
-        {
-            throw InputError("the plan was made without the requests, which a problem states");
-        }
+        FIWI_REFUSE_IF(!KnowsRequests(snapshot),
+                       "the plan was made without the requests, which a problem states");
         return problem;
     }
 
     bool m_requestsAreGiven{false};
 };
 
-NS_OBJECT_ENSURE_REGISTERED(JointOfdmaSystem);
+const TypeId JOINT_OFDMA_SYSTEM = DeclareType<JointOfdmaSystem, System>("JointOfdmaSystem");
 
 } // namespace ns3::fiwi

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../model/control/declare-optimizer.h"
-#include "../../model/control/fiwi-optimizer.h"
+#include "../../model/support/declare-type.h"
 #include "solver/solvers.h"
 
 #include "ns3/double.h"
+#include "ns3/fiwi-optimizer.h"
 
 namespace ns3::fiwi::powercache
 {
 
 /// Solves each feeder's cells apart, and sums the objectives and bounds.
+template <Throttling THROTTLING, PowerSplit SPLIT = PowerSplit::WATER_FILLING>
 class TreeOptimizer : public Optimizer
 {
   public:
@@ -24,7 +25,7 @@ class TreeOptimizer : public Optimizer
 
     std::optional<Plan> PlanPower(const Snapshot& snapshot) override
     {
-        return RefillPower(snapshot, Throttling::BEST);
+        return RefillPower(snapshot, THROTTLING, SPLIT);
     }
 
   private:
@@ -48,61 +49,19 @@ class TreeOptimizer : public Optimizer
     }
 };
 
-/// `vabwf-dp`: water-filling for each cache size, then the multiple-choice knapsack.
-class VabwfDpOptimizer : public TreeOptimizer
+/// Chooses the cache sizes by the multiple-choice knapsack.
+template <PowerSplit SPLIT>
+class KnapsackOptimizer : public TreeOptimizer<Throttling::BEST, SPLIT>
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<VabwfDpOptimizer>("powercache::VabwfDpOptimizer");
-        return tid;
-    }
-
-  private:
     Solution Solve(const Problem& problem) override
     {
-        return SolveByKnapsack(problem, PowerSplit::WATER_FILLING);
-    }
-};
-
-/// `ep-pf`: equal power per user, and cache sizes by the same knapsack.
-class EpPfOptimizer : public TreeOptimizer
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<EpPfOptimizer>("powercache::EpPfOptimizer");
-        return tid;
-    }
-
-    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
-    {
-        return RefillPower(snapshot, Throttling::BEST, PowerSplit::EQUAL);
-    }
-
-  private:
-    Solution Solve(const Problem& problem) override
-    {
-        return SolveByKnapsack(problem, PowerSplit::EQUAL);
+        return SolveByKnapsack(problem, SPLIT);
     }
 };
 
 /// `wf-fc`: caches full of the most popular files, and water-filling.
-class WfFcOptimizer : public TreeOptimizer
+class WfFcOptimizer : public TreeOptimizer<Throttling::EVEN>
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<WfFcOptimizer>("powercache::WfFcOptimizer");
-        return tid;
-    }
-
-    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
-    {
-        return RefillPower(snapshot, Throttling::EVEN);
-    }
-
-  private:
     Solution Solve(const Problem& problem) override
     {
         return SolveWithFullCaches(problem);
@@ -110,21 +69,8 @@ class WfFcOptimizer : public TreeOptimizer
 };
 
 /// `wf-rc`: caches full of random files, and water-filling.
-class WfRcOptimizer : public TreeOptimizer
+class WfRcOptimizer : public TreeOptimizer<Throttling::EVEN>
 {
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = DeclareOptimizer<WfRcOptimizer>("powercache::WfRcOptimizer");
-        return tid;
-    }
-
-    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
-    {
-        return RefillPower(snapshot, Throttling::EVEN);
-    }
-
-  private:
     Solution Solve(const Problem& problem) override
     {
         return SolveWithRandomCaches(problem, [this] { return DrawUniform(); });
@@ -132,13 +78,13 @@ class WfRcOptimizer : public TreeOptimizer
 };
 
 /// `exact`: the optimum, with a proven bound.
-class ExactOptimizer : public TreeOptimizer
+class ExactOptimizer : public TreeOptimizer<Throttling::BEST>
 {
   public:
     static TypeId GetTypeId()
     {
         static TypeId tid =
-            DeclareOptimizer<ExactOptimizer>("powercache::ExactOptimizer")
+            DeclareType<ExactOptimizer, Optimizer>("powercache::ExactOptimizer")
                 .AddAttribute("Tolerance",
                               "The search may stop once the optimum is proven to be within this "
                               "share of the plan's throughput.",
@@ -157,10 +103,12 @@ class ExactOptimizer : public TreeOptimizer
     double m_tolerance{EXACT_TOLERANCE};
 };
 
-NS_OBJECT_ENSURE_REGISTERED(VabwfDpOptimizer);
-NS_OBJECT_ENSURE_REGISTERED(EpPfOptimizer);
-NS_OBJECT_ENSURE_REGISTERED(WfFcOptimizer);
-NS_OBJECT_ENSURE_REGISTERED(WfRcOptimizer);
+const TypeId VABWF_DP = DeclareType<KnapsackOptimizer<PowerSplit::WATER_FILLING>, Optimizer>(
+    "powercache::VabwfDpOptimizer");
+const TypeId EP_PF =
+    DeclareType<KnapsackOptimizer<PowerSplit::EQUAL>, Optimizer>("powercache::EpPfOptimizer");
+const TypeId WF_FC = DeclareType<WfFcOptimizer, Optimizer>("powercache::WfFcOptimizer");
+const TypeId WF_RC = DeclareType<WfRcOptimizer, Optimizer>("powercache::WfRcOptimizer");
 NS_OBJECT_ENSURE_REGISTERED(ExactOptimizer);
 
 } // namespace ns3::fiwi::powercache

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "problem-json.h"
 
-#include "../../model/io/catalog-json.h"
+#include "../../model/io/problem-file.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 
@@ -33,32 +33,28 @@ ReadProblem(const JsonInput& file)
                                  cell["snr_per_w"].Numbers(0)});
         users += problem.cells.back().snrPerW.size();
     }
-    if (users > limits::USERS)
-    {
-        file["cells"].Fail(Message("has ", users, " users; give at most ", limits::USERS));
-    }
+    FIWI_FAIL_IF(file["cells"],
+                 users > limits::USERS,
+                 "has " << users << " users; give at most " << limits::USERS);
     return problem;
 }
 
 JsonOutput
 WriteProblem(const Problem& problem)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const Cell& cell : problem.cells)
-    {
-        cells.Append(JsonOutput::Object()
-                         .Set("power_w", cell.powerW)
-                         .Set("storage_bits", cell.storageBits)
-                         .Set("snr_per_w", cell.snrPerW));
-    }
-    JsonOutput file = StartProblemFile(KIND, problem.catalog);
-    file.Set("backhaul_bps", problem.backhaulBps)
+    const auto writeCell = [](const Cell& cell) {
+        return JsonOutput::Object()
+            .Set("power_w", cell.powerW)
+            .Set("storage_bits", cell.storageBits)
+            .Set("snr_per_w", cell.snrPerW);
+    };
+    return StartProblemFile(KIND, problem.catalog)
+        .Set("backhaul_bps", problem.backhaulBps)
         .Set("subchannel_hz", problem.subchannelHz)
         .Set("subchannels", problem.subchannels)
         .Set("amplifier_factor", problem.amplifierFactor)
         .Set("cache_w_per_bit", problem.cacheWPerBit)
-        .Set("cells", std::move(cells));
-    return file;
+        .Set("cells", JsonOutput::Array(problem.cells, writeCell));
 }
 
 Solution
@@ -70,11 +66,10 @@ ReadSolution(const JsonInput& file, const Problem& problem)
         cell.AllowOnly({"cached", "power_w"});
         const size_t users = problem.cells[solution.cells.size()].snrPerW.size();
         std::vector<double> powerW = cell["power_w"].Numbers(0);
-        if (powerW.size() != users)
-        {
-            cell["power_w"].Fail(
-                Message("has ", powerW.size(), " powers; give one for each of ", users, " users"));
-        }
+        FIWI_FAIL_IF(cell["power_w"],
+                     powerW.size() != users,
+                     "has " << powerW.size() << " powers; give one for each of " << users
+                            << " users");
         solution.cells.push_back(
             {cell["cached"].Indices(problem.catalog.GetCount()), std::move(powerW)});
     }
@@ -84,14 +79,10 @@ ReadSolution(const JsonInput& file, const Problem& problem)
 JsonOutput
 WriteSolution(const Solution& solution)
 {
-    JsonOutput cells = JsonOutput::Array();
-    for (const CellSolution& cell : solution.cells)
-    {
-        cells.Append(JsonOutput::Object().Set("cached", cell.cached).Set("power_w", cell.powerW));
-    }
-    JsonOutput file = JsonOutput::Object();
-    file.Set("cells", std::move(cells));
-    return file;
+    const auto writeCell = [](const CellSolution& cell) {
+        return JsonOutput::Object().Set("cached", cell.cached).Set("power_w", cell.powerW);
+    };
+    return JsonOutput::Object().Set("cells", JsonOutput::Array(solution.cells, writeCell));
 }
 
 } // namespace ns3::fiwi::powercache

@@ -99,11 +99,8 @@ Tree::ReadFrom(const Plan& plan) const
     for (size_t cell = 0; cell < cells.size(); ++cell)
     {
         const auto require = [&](bool holds, const char* what) {
-            if (!holds)
-            {
-                throw InputError(
-                    Message("a power-cache solution cannot say that cell ", cells[cell], what));
-            }
+            FIWI_REFUSE_IF(!holds,
+                           "a power-cache solution cannot say that cell " << cells[cell] << what);
         };
         const std::vector<uint32_t>& members = users[cell];
         CellSolution& chosen = solution.cells.emplace_back();
@@ -220,16 +217,6 @@ Scales::Weigh(const std::vector<CachedFile>& cached) const
         missed = std::inner_product(absent.begin(), absent.end(), sizeBits.begin(), 0.0L);
     }
     return {static_cast<double>(bits), static_cast<double>(missed / m_demand)};
-}
-
-std::vector<CachedFile>
-WholeFiles(const std::vector<uint32_t>& files)
-{
-    std::vector<CachedFile> cached(files.size());
-    std::transform(files.begin(), files.end(), cached.begin(), [](uint32_t file) {
-        return CachedFile{file, 1};
-    });
-    return cached;
 }
 
 } // namespace ns3::fiwi::powercache

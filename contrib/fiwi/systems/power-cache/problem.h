@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include "../../model/problem/conversions.h"
+
 #include "ns3/fiwi-snapshot.h"
 
 #include <optional>
@@ -92,8 +94,5 @@ class Scales
     Catalog m_catalog;
     long double m_demand;
 };
-
-/// The files, each whole.
-std::vector<CachedFile> WholeFiles(const std::vector<uint32_t>& files);
 
 } // namespace ns3::fiwi::powercache

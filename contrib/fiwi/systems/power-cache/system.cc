@@ -6,13 +6,13 @@
 #include "../../experiment/settings/setting.h"
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
+#include "../../model/support/declare-type.h"
 #include "bounds.h"
 #include "judge.h"
 #include "problem-json.h"
 #include "tables.h"
 
 #include "ns3/double.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-ofdma-channel.h"
 #include "ns3/object-factory.h"
 
@@ -69,6 +69,20 @@ const PresetDeclaration MMWAVE_PRESET({"fiwi-mmwave",
                                         {"subcarrierBandwidth", "10MHz"},
                                         {"blockage", "0.002"}},
                                        "fiwi-ofdma"});
+
+const MetricDeclaration BOUND_METRICS(
+    MetricGroup::ANALYTIC,
+    {
+        {"bound_throughput_bps",
+         "Mean throughput, tight",
+         Unit::BITS_PER_SECOND,
+         "Tight upper bound on the mean throughput over deployments"},
+        {"published_bound_bps",
+         "Mean throughput, paper",
+         Unit::BITS_PER_SECOND,
+         "The published, looser bound on the same mean"},
+    },
+    MetricTrait::LEADING);
 
 const MetricDeclaration MEAN_METRICS(
     MetricGroup::ANALYTIC,
@@ -149,11 +163,8 @@ Tree
 OnlyTree(const Snapshot& snapshot)
 {
     std::vector<Tree> trees = SplitByFeeder(snapshot);
-    if (trees.size() != 1)
-    {
-        throw InputError(
-            Message("a power-cache file holds one PON, and this network has ", trees.size()));
-    }
+    FIWI_REFUSE_IF(trees.size() != 1,
+                   "a power-cache file holds one PON, and this network has " << trees.size());
     return std::move(trees.front());
 }
 
@@ -163,15 +174,6 @@ OnlyTree(const Snapshot& snapshot)
 class PowerCacheSystem : public System
 {
   public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::fiwi::PowerCacheSystem")
-                                .SetParent<System>()
-                                .SetGroupName("Fiwi")
-                                .AddConstructor<PowerCacheSystem>();
-        return tid;
-    }
-
     std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
     {
         return {"exact", "vabwf-dp", "wf-fc", "ep-pf", "wf-rc"};
@@ -280,6 +282,6 @@ class PowerCacheSystem : public System
     }
 };
 
-NS_OBJECT_ENSURE_REGISTERED(PowerCacheSystem);
+const TypeId POWER_CACHE_SYSTEM = DeclareType<PowerCacheSystem, System>("PowerCacheSystem");
 
 } // namespace ns3::fiwi::powercache

@@ -9,8 +9,6 @@
 #include "../../settings/sweep.h"
 #include "../summary-table.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -94,16 +92,11 @@ class CampaignPlotter
         {
             AddPoint(point);
         }
-        if (m_lines.empty())
-        {
-            throw InputError(Message(m_recipe.place,
-                                     ": the plot ",
-                                     m_plot.name,
-                                     " is empty, as no run gave ",
-                                     Join(m_keys, " or "),
-                                     " for its optimizers; check where.optimizer, and that "
-                                     "measured metrics have mode=packet"));
-        }
+        FIWI_REFUSE_IF(m_lines.empty(),
+                       m_recipe.place << ": the plot " << m_plot.name
+                                      << " is empty, as no run gave " << Join(m_keys, " or ")
+                                      << " for its optimizers; check where.optimizer, and that "
+                                         "measured metrics have mode=packet");
         for (const auto& [line, points] : m_lines)
         {
             m_plot.series.push_back(MakeSeries(line, points));

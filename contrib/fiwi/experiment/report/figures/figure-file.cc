@@ -88,19 +88,15 @@ FigureFile::FigureFile(std::string filePath, std::string fileText)
 {
     const Scenario scenario = ParseScenario(path, text);
     settings = scenario.settings;
-    if (settings.Has("figure"))
-    {
-        throw InputError(path + ": figure: is an option only; a file has [[plot]] tables instead");
-    }
+    FIWI_REFUSE_IF(settings.Has("figure"),
+                   path + ": figure: is an option only; a file has [[plot]] tables instead");
     std::set<std::string> names;
     for (const PlotTable& table : scenario.plots)
     {
         const PlotRecipe& plot = plots.emplace_back(ReadPlotRecipe(path, table));
-        if (!names.insert(plot.blank.name).second)
-        {
-            throw InputError(
-                Message(plot.place, ": a second plot is named ", plot.blank.name, "; rename it"));
-        }
+        FIWI_REFUSE_IF(!names.insert(plot.blank.name).second,
+                       plot.place << ": a second plot is named " << plot.blank.name
+                                  << "; rename it");
     }
     KeepCurves(plots, settings);
 }

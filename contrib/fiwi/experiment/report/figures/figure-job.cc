@@ -108,10 +108,8 @@ class FigureIndex
 std::vector<FigureFile>
 PrepareShippedFigures(const std::string& names, const std::vector<std::string>& options)
 {
-    if (FindOption(options, "scenario") || FindOption(options, "problem"))
-    {
-        throw InputError("--figure: brings its own scenario; leave out --scenario and --problem");
-    }
+    FIWI_REFUSE_IF(FindOption(options, "scenario") || FindOption(options, "problem"),
+                   "--figure: brings its own scenario; leave out --scenario and --problem");
     std::vector<FigureFile> files = ChooseFigures(names);
     for (FigureFile& file : files)
     {

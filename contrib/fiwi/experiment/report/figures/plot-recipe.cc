@@ -19,10 +19,7 @@ namespace
 const std::string&
 OnlyValue(const PlotEntry& entry)
 {
-    if (entry.values.size() != 1)
-    {
-        throw InputError(entry.key + ": give one value, not a list");
-    }
+    FIWI_REFUSE_IF(entry.values.size() != 1, entry.key + ": give one value, not a list");
     return entry.values.front();
 }
 
@@ -102,28 +99,19 @@ RequireDeclaredMetric(const std::string& key)
     {
         known.push_back(metric.key);
     }
-    if (std::count(known.begin(), known.end(), key) == 0)
-    {
-        throw InputError(Message("plot: \"",
-                                 key,
-                                 "\" is not a metric that --PrintSettings lists",
-                                 SuggestNearest(key, known)));
-    }
+    FIWI_REFUSE_IF(std::count(known.begin(), known.end(), key) == 0,
+                   "plot: \"" << key << "\" is not a metric that --PrintSettings lists"
+                              << SuggestNearest(key, known));
 }
 
 void
 RequireComplete(const PlotRecipe& recipe)
 {
     const std::string& name = recipe.blank.name;
-    if (name.empty() || recipe.x.empty() || recipe.y.empty())
-    {
-        throw InputError("plot: needs a name, an x and a y");
-    }
-    if (name != PlotStem(name))
-    {
-        throw InputError(
-            Message("plot: \"", name, "\" will not do as a file's name; try ", PlotStem(name)));
-    }
+    FIWI_REFUSE_IF(name.empty() || recipe.x.empty() || recipe.y.empty(),
+                   "plot: needs a name, an x and a y");
+    FIWI_REFUSE_IF(name != PlotStem(name),
+                   "plot: \"" << name << "\" will not do as a file's name; try " << PlotStem(name));
     const std::vector<std::string> keys = recipe.Keys();
     if (recipe.table.empty())
     {
@@ -131,10 +119,8 @@ RequireComplete(const PlotRecipe& recipe)
     }
     for (const auto& [key, text] : recipe.legend)
     {
-        if (std::count(keys.begin(), keys.end(), key) == 0)
-        {
-            throw InputError(Message("plot: legend.", key, " is for none of ", Join(keys)));
-        }
+        FIWI_REFUSE_IF(std::count(keys.begin(), keys.end(), key) == 0,
+                       "plot: legend." << key << " is for none of " << Join(keys));
     }
 }
 
@@ -179,16 +165,9 @@ RequirePlottable(const PlotRecipe& recipe, const Settings& settings)
         const auto axis = std::find_if(sweep.begin(), sweep.end(), [&](const SweepAxis& swept) {
             return swept.name == name;
         });
-        if (axis == sweep.end())
-        {
-            throw InputError(Message(recipe.place,
-                                     ": the plot ",
-                                     recipe.blank.name,
-                                     " needs a sweep over ",
-                                     name,
-                                     ", but the sweep is ",
-                                     FormatSweep(sweep)));
-        }
+        FIWI_REFUSE_IF(axis == sweep.end(),
+                       recipe.place << ": the plot " << recipe.blank.name << " needs a sweep over "
+                                    << name << ", but the sweep is " << FormatSweep(sweep));
         return axis->values;
     };
     if (recipe.table.empty())
@@ -205,18 +184,10 @@ RequirePlottable(const PlotRecipe& recipe, const Settings& settings)
         const std::vector<std::string>& values = sweptValues(name);
         for (const std::string& value : wanted)
         {
-            if (std::count(values.begin(), values.end(), value) == 0)
-            {
-                throw InputError(Message(recipe.place,
-                                         ": the plot ",
-                                         recipe.blank.name,
-                                         " is for ",
-                                         name,
-                                         "=",
-                                         value,
-                                         ", but the sweep has only ",
-                                         Join(values)));
-            }
+            FIWI_REFUSE_IF(std::count(values.begin(), values.end(), value) == 0,
+                           recipe.place << ": the plot " << recipe.blank.name << " is for " << name
+                                        << "=" << value << ", but the sweep has only "
+                                        << Join(values));
         }
     }
 }

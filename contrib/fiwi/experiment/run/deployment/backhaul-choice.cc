@@ -7,8 +7,6 @@
 #include "../../settings/setting.h"
 #include "user-input.h"
 
-#include "ns3/fiwi-error.h"
-
 namespace ns3::fiwi
 {
 
@@ -76,14 +74,11 @@ void
 ReplaceBackhaul(const Settings& settings, Deployment& deployment)
 {
     const std::string link = settings.GetText("backhaulLink");
-    if ((link == "wireless") == deployment.wirelessBackhaul.has_value())
-    {
-        throw InputError(Message("backhaulLink: the scenario ",
-                                 settings.GetPreset(),
-                                 link == "wireless"
-                                     ? " is wireless already; leave this out"
-                                     : " has a PON already; choose its kind with --pon"));
-    }
+    FIWI_REFUSE_IF((link == "wireless") == deployment.wirelessBackhaul.has_value(),
+                   "backhaulLink: the scenario "
+                       << settings.GetPreset()
+                       << (link == "wireless" ? " is wireless already; leave this out"
+                                              : " has a PON already; choose its kind with --pon"));
     if (link == "wireless")
     {
         UseWirelessBackhaul(settings, deployment);
@@ -100,10 +95,7 @@ ReplaceBackhaul(const Settings& settings, Deployment& deployment)
 void
 SplitIntoTrees(uint32_t trees, std::vector<CellSite>& cells)
 {
-    if (trees > cells.size())
-    {
-        throw InputError(Message("trees: each needs a cell; give at most ", cells.size()));
-    }
+    FIWI_REFUSE_IF(trees > cells.size(), "trees: each needs a cell; give at most " << cells.size());
     for (size_t cell = 0; cell < cells.size(); ++cell)
     {
         cells[cell].tree = cell * trees / cells.size();
@@ -123,10 +115,8 @@ ChooseBackhaul(const Settings& settings, Deployment& deployment)
     {
         return;
     }
-    if (deployment.wirelessBackhaul)
-    {
-        throw InputError("trees: applies to PONs, but this backhaul is wireless; see backhaulLink");
-    }
+    FIWI_REFUSE_IF(deployment.wirelessBackhaul,
+                   "trees: applies to PONs, but this backhaul is wireless; see backhaulLink");
     if (ReadUserInput(settings)->sites.trees.GetCount() > 0)
     {
         RefuseBeside(settings, "trees", "the column tree of sites");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "sites.h"
 
+#include "../../../model/problem/message.h"
 #include "../../../model/support/attributes.h"
 #include "../../../model/support/streams.h"
 #include "../../settings/setting.h"
@@ -8,7 +9,6 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
-#include "ns3/fiwi-error.h"
 #include "ns3/fiwi-topology.h"
 
 #include <algorithm>
@@ -255,11 +255,9 @@ RequireInputUsed(const Settings& settings, const Deployment& deployment)
 {
     const auto input = ReadUserInput(settings);
     const auto require = [&](const std::string& name, bool used) {
-        if (settings.Has(name) && !used)
-        {
-            throw InputError(name + ": does not apply to the scenario " + settings.GetPreset() +
-                             ", which makes that part of the network itself");
-        }
+        FIWI_REFUSE_IF(settings.Has(name) && !used,
+                       name + ": does not apply to the scenario " + settings.GetPreset() +
+                           ", which makes that part of the network itself");
     };
     require("sites", HoldsRows(deployment.cells, input->sites.rows));
     require("userFile", HoldsRows(deployment.users, input->users.rows));

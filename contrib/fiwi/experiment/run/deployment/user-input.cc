@@ -6,8 +6,6 @@
 #include "../../../model/problem/message.h"
 #include "../../settings/setting.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
@@ -107,26 +105,17 @@ AssignTraceUsers(const Settings& settings, Replay& replay, UserInput& input)
     const uint32_t count =
         fromFile ? input.users.rows.size()
                  : (byTrace ? named.GetCount() : std::lround(settings.GetNumber("users")));
-    if (count == 0)
-    {
-        throw InputError("users: a trace needs at least 1");
-    }
+    FIWI_REFUSE_IF(count == 0, "users: a trace needs at least 1");
     input.traceUsers = count;
     for (uint32_t user = 0; user < named.GetCount(); ++user)
     {
         const bool byRow = fromFile && input.users.names.GetCount() == 0;
         const auto index = byRow ? ParseIndex(named.GetName(user), count) : user % count;
-        if (!index)
-        {
-            throw InputError(Message(replay.trace.source.path,
-                                     ": user ",
-                                     Cite(named.GetName(user)),
-                                     " is no row number from 0 to ",
-                                     count - 1,
-                                     "; give ",
-                                     settings.GetText("userFile"),
-                                     " a column name"));
-        }
+        FIWI_REFUSE_IF(!index,
+                       replay.trace.source.path << ": user " << Cite(named.GetName(user))
+                                                << " is no row number from 0 to " << count - 1
+                                                << "; give " << settings.GetText("userFile")
+                                                << " a column name");
         replay.userOf.push_back(*index);
     }
     if (!fromFile && named.GetCount() > count)
@@ -155,12 +144,10 @@ CompleteCatalog(const Replay& replay, UserInput& input)
         catalog.sizeBits = trace.sizeBits;
         // Files that the trace never asks for have no size there.
         const auto sizeless = std::find(catalog.sizeBits.begin(), catalog.sizeBits.end(), 0);
-        if (sizeless != catalog.sizeBits.end())
-        {
-            throw InputError("catalog: nothing gives the size of " +
-                             Cite(trace.contents.GetName(sizeless - catalog.sizeBits.begin())) +
-                             "; add a column size");
-        }
+        FIWI_REFUSE_IF(sizeless != catalog.sizeBits.end(),
+                       "catalog: nothing gives the size of " +
+                           Cite(trace.contents.GetName(sizeless - catalog.sizeBits.begin())) +
+                           "; add a column size");
     }
     if (replay.skipped > 0)
     {
@@ -182,11 +169,9 @@ CompleteCatalog(const Replay& replay, UserInput& input)
 void
 ReadTraceInput(const Settings& settings, UserInput& input)
 {
-    if (input.catalog.count > input.catalog.names.GetCount())
-    {
-        throw InputError(settings.GetText("catalog") +
-                         ": needs a column name, by which the trace can refer to its files");
-    }
+    FIWI_REFUSE_IF(input.catalog.count > input.catalog.names.GetCount(),
+                   settings.GetText("catalog") +
+                       ": needs a column name, by which the trace can refer to its files");
     const auto replay = std::make_shared<Replay>();
     replay->trace = ScanTrace(DescribeSource(settings, "trace", "traceColumns"),
                               std::move(input.catalog.names),
@@ -195,14 +180,9 @@ ReadTraceInput(const Settings& settings, UserInput& input)
     const uint64_t requests = replay->trace.requests;
     const double share = settings.Has("training") ? settings.GetNumber("training") : 0;
     replay->skipped = std::llround(share * static_cast<double>(requests));
-    if (share > 0 && (replay->skipped == 0 || replay->skipped == requests))
-    {
-        throw InputError(Message("training: takes ",
-                                 replay->skipped,
-                                 " of the trace's ",
-                                 requests,
-                                 " requests; leave some on either side"));
-    }
+    FIWI_REFUSE_IF(share > 0 && (replay->skipped == 0 || replay->skipped == requests),
+                   "training: takes " << replay->skipped << " of the trace's " << requests
+                                      << " requests; leave some on either side");
     input.notes.insert(input.notes.end(), replay->trace.notes.begin(), replay->trace.notes.end());
     AssignTraceUsers(settings, *replay, input);
     CompleteCatalog(*replay, input);
@@ -257,14 +237,9 @@ ReadUserInput(const Settings& settings)
 Ptr<Workload>
 MakeTraceWorkload(const Settings& settings)
 {
-    if (!settings.Has("trace"))
-    {
-        throw InputError("workload: trace needs a file; give --trace=FILE");
-    }
-    if (Lowered(settings.GetText("workload")) != "trace")
-    {
-        throw InputError("workload: a trace makes its own requests; leave out one of the two");
-    }
+    FIWI_REFUSE_IF(!settings.Has("trace"), "workload: trace needs a file; give --trace=FILE");
+    FIWI_REFUSE_IF(Lowered(settings.GetText("workload")) != "trace",
+                   "workload: a trace makes its own requests; leave out one of the two");
     for (const char* name : {"requestRate", "requestsPerUser", "periods"})
     {
         RefuseBeside(settings, name, "trace");
@@ -277,11 +252,9 @@ MakeTraceWorkload(const Settings& settings)
 void
 RefuseBeside(const Settings& settings, const std::string& name, const std::string& decider)
 {
-    if (settings.WasGiven(name))
-    {
-        throw InputError(name + ": has no effect, since " + decider +
-                         " decides that; leave out one of the two");
-    }
+    FIWI_REFUSE_IF(settings.WasGiven(name),
+                   name + ": has no effect, since " + decider +
+                       " decides that; leave out one of the two");
 }
 
 } // namespace ns3::fiwi

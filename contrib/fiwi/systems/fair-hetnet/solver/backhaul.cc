@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "backhaul.h"
 
+#include "../../../model/analysis/numerics.h"
 #include "../latency.h"
-#include "bisection.h"
 
 #include <algorithm>
 #include <cmath>

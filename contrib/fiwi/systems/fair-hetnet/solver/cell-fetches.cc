@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cell-fetches.h"
 
-#include "bisection.h"
+#include "../../../model/analysis/numerics.h"
 
 #include <algorithm>
 #include <cmath>

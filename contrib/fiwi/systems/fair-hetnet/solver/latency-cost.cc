@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "latency-cost.h"
 
-#include "bisection.h"
+#include "../../../model/analysis/numerics.h"
 
 namespace ns3::fiwi::fairhetnet
 {

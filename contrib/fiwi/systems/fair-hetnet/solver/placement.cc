@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "placement.h"
 
-#include "../../../model/solver/cache-filling.h"
 #include "demand.h"
 
 #include <algorithm>

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../../model/solver/cache-filling.h"
 #include "delivery.h"
 #include "placements.h"
 #include "solvers.h"
+
+#include "ns3/fiwi-cache-filling.h"
 
 namespace ns3::fiwi::jointofdma
 {

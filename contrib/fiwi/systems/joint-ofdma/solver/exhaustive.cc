@@ -4,8 +4,6 @@
 #include "placements.h"
 #include "solvers.h"
 
-#include "ns3/fiwi-error.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -71,10 +69,7 @@ Plan
 SolveExhaustively(const Problem& problem)
 {
     const std::string reason = WhyTooLargeToEnumerate(problem);
-    if (!reason.empty())
-    {
-        throw InputError(reason);
-    }
+    FIWI_REFUSE_IF(!reason.empty(), reason);
     Delivery delivery(problem, AllocateOfdmaExactly);
     Placement best = PlaceNothing(delivery.GetDemands());
     ForEachPlacement(ListChoices(delivery.GetDemands(), MOST_ENUMERATED_PLACEMENTS).value(),

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "../../../model/analysis/numerics.h"
 #include "delivery.h"
 #include "placements.h"
 #include "solvers.h"
@@ -223,17 +224,13 @@ class JointSearch
         }
         const RatePrices prices = m_delivery.Price(m_best);
         Placement enough = m_best;
-        double low = -PRICE_DECADES;
-        double high = PRICE_DECADES;
-        for (int bisection = 0; bisection < PRICE_BISECTIONS; ++bisection)
-        {
-            const double decades = (low + high) / 2;
+        FindLeast(-PRICE_DECADES, PRICE_DECADES, PRICE_BISECTIONS, [&](double decades) {
             const Placement placement =
                 Place(ScaleBackhaulPrices(prices, std::pow(10, decades)), 0);
             const bool inTime = m_delivery.ScoreBackhaul(placement).IsFeasible();
-            (inTime ? high : low) = decades;
             enough = inTime ? placement : enough;
-        }
+            return inTime;
+        });
         TryAsIteration(enough);
     }
 

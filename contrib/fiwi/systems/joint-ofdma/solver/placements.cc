@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "placements.h"
 
-#include "../../../model/solver/cache-filling.h"
+#include "ns3/fiwi-cache-filling.h"
 
 #include <algorithm>
 #include <map>

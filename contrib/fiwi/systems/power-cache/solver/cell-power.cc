@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cell-power.h"
 
-#include "../../../model/solver/water-filling.h"
+#include "../../../model/solver/radio-sharing.h"
+
+#include "ns3/fiwi-water-filling.h"
 
 #include <algorithm>
 #include <cmath>

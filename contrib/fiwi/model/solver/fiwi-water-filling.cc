@@ -1,31 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "water-filling.h"
+#include "fiwi-water-filling.h"
+
+#include "radio-sharing.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace ns3::fiwi
 {
-
-std::vector<uint32_t>
-StrongestChannels(const std::vector<double>& snrPerW, size_t most)
-{
-    // Below this, sums of reciprocals could overflow.
-    const double silent = 1e-290;
-    std::vector<uint32_t> channels;
-    for (uint32_t channel = 0; channel < snrPerW.size(); ++channel)
-    {
-        if (snrPerW[channel] > silent)
-        {
-            channels.push_back(channel);
-        }
-    }
-    std::stable_sort(channels.begin(), channels.end(), [&](uint32_t a, uint32_t b) {
-        return snrPerW[a] > snrPerW[b];
-    });
-    channels.resize(std::min(most, channels.size()));
-    return channels;
-}
 
 WaterFilling::WaterFilling(const std::vector<double>& snrPerW, size_t mostChannels)
     : m_channels(snrPerW.size())
@@ -62,7 +44,7 @@ WaterFilling::CountWet(double powerW) const
 double
 WaterFilling::GetEfficiency(double powerW) const
 {
-    if (m_steps.empty() || powerW <= 0)
+    if (m_steps.empty() || !(powerW > 0))
     {
         return 0;
     }
@@ -76,7 +58,7 @@ std::vector<double>
 WaterFilling::GetPowersW(double powerW) const
 {
     std::vector<double> powersW(m_channels, 0.0);
-    if (m_steps.empty() || powerW <= 0)
+    if (m_steps.empty() || !(powerW > 0))
     {
         return powersW;
     }

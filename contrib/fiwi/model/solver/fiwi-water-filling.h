@@ -8,19 +8,19 @@
 namespace ns3::fiwi
 {
 
-/// The indices of at most `most` channels that carry any signal, the strongest first.
-std::vector<uint32_t> StrongestChannels(const std::vector<double>& snrPerW, size_t most);
-
 /// The split of one power among parallel channels that gives the greatest sum rate.
 class WaterFilling
 {
   public:
-    /// @param mostChannels only this many, the strongest, may be used
+    /**
+     * @param snrPerW each channel's SNR at 1 W, as PathState::GetSnrPerW() gives it
+     * @param mostChannels only this many, the strongest, may be used
+     */
     explicit WaterFilling(const std::vector<double>& snrPerW, size_t mostChannels = SIZE_MAX);
 
-    /// The sum of log2(1 + SNR) over the channels, at the cost of one logarithm.
+    /// The sum of log2(1 + SNR) under the best split of this power: bit/s per hertz of a channel.
     double GetEfficiency(double powerW) const;
-    /// The power of each channel, in the order given.
+    /// Each channel's part of this power, in the order of `snrPerW`. A weak one may get none.
     std::vector<double> GetPowersW(double powerW) const;
 
   private:

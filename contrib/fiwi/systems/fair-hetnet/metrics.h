@@ -7,6 +7,9 @@
 namespace ns3::fiwi::fairhetnet
 {
 
+/// Counts the different files among a period's requests, if the snapshot has any.
+void AddRequestMetrics(const Snapshot& snapshot, Metrics& metrics);
+
 /// The model's latencies for one plan: metrics, and the rows of the table `latencies`.
 void AddPlannedLatencies(const Snapshot& snapshot,
                          const Problem& problem,

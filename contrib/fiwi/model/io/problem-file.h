@@ -7,8 +7,23 @@
 
 #include <functional>
 
+/// The parts that the problem and solution files of several systems have.
 namespace ns3::fiwi
 {
+
+/// Checks a problem file's `format`, refuses keys that are not its kind's, and reads its `catalog`.
+Catalog ReadProblemHead(const JsonInput& file, std::vector<std::string> ownKeys);
+
+/// A problem file's `format`, `kind` and `catalog`, for the kind to add its own keys to.
+JsonOutput StartProblemFile(const std::string& kind, const Catalog& catalog);
+
+/**
+ * One path's SNRs at 1 W, a number per subcarrier.
+ * @param subcarriers of the band; if 0, this array is the first and sets it
+ */
+std::vector<double> ReadSnrs(const JsonInput& array,
+                             uint32_t& subcarriers,
+                             double most = JsonInput::HUGE_NUMBER);
 
 /// A `cached` array: whole files by index. A file named twice is refused.
 std::vector<CachedFile> ReadCachedFiles(const JsonInput& cached, uint32_t files);
