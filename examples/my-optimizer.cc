@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // A new optimizer in one file: each cache gets a tenth of its cell's power, and the rest is
 // water-filled among the users, on a subcarrier each.
-// ./fiwi run my-optimizer --optimizer=tithe,exact
+// ./fiwi run my-optimizer --scenario=fiwi-ofdma --optimizer=tithe,exact
 
 #include "ns3/fiwi-cache-filling.h"
 #include "ns3/fiwi-experiment.h"
