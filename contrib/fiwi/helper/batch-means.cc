@@ -51,15 +51,23 @@ BatchMeans::GetHalfWidth(double durationS, uint32_t batches, bool perSecond) con
     }
     // A ratio of two sums, since batches differ in how much they hold.
     double squares = 0;
+    double products = 0;
+    double last = 0;
     for (const Slot& batch : means)
     {
         if (batch.weight <= 0)
         {
             return {};
         }
-        squares += std::pow(batch.sum - total.sum / total.weight * batch.weight, 2);
+        const double deviation = batch.sum - total.sum / total.weight * batch.weight;
+        squares += deviation * deviation;
+        products += std::exchange(last, deviation) * deviation;
     }
-    return StudentFactor(batches - 1) * std::sqrt(squares * batches / (batches - 1)) / total.weight;
+    // Batches that still resemble their neighbours tell less than independent ones would.
+    const double likeness =
+        squares > 0 ? std::clamp(products / squares + 1.0 / batches, 0.0, 0.6) : 0;
+    const double variance = squares * batches / (batches - 1) * (1 + likeness) / (1 - likeness);
+    return StudentFactor(batches - 1) * std::sqrt(variance) / total.weight;
 }
 
 std::optional<double>

@@ -32,6 +32,8 @@ struct CellSite
     std::vector<CachedFile> cached; ///< what its cache holds at the start
 
     std::optional<UserForecast> forecast; ///< passed on to the snapshots
+    std::string name{};                   ///< for links to refer to; by default cell0, cell1, ...
+    std::string describedAt{};            ///< such as "city.toml:12", for messages about it
 };
 
 /// Where a user stands and what it needs.
@@ -58,6 +60,36 @@ struct RadioSetup
     std::vector<std::vector<PathState>> table;
 };
 
+/// A node that holds every file.
+struct OriginSite
+{
+    std::string name;          ///< for links to refer to
+    Vector position{};         ///< in metres; it matters to a radio hop only
+    std::string describedAt{}; ///< see CellSite
+};
+
+/// A link between nodes. What does not concern its type is ignored; see also fiwi-links.h.
+struct LinkSite
+{
+    LinkType type{LinkType::WIRE}; ///< see LinkType
+    std::string from{};            ///< one end of a wire, a PON's OLT, or a radio's sender
+    std::vector<std::string> to{}; ///< the other end, the ONUs, or the receivers
+    double rateBps{0};             ///< of a wire, or of the PON profile `ideal`
+    double delayS{0};              ///< of a wire, one way
+    double loss{0};                ///< a packet's chance of being lost, on a wire or down a PON
+
+    std::string pon{};              ///< by default the deployment's, or `ideal` if it has a rate
+    std::string dba{};              ///< by default the deployment's, if the profile is too
+    std::optional<bool> fec{};      ///< likewise
+    std::optional<double> fibreM{}; ///< to each ONU; by default its node's own
+
+    double powerW{40};                 ///< that a radio's sender radiates
+    double bandwidthHz{100e6};         ///< of its band, with 128.1 + 37.6 log10(km) dB of loss
+    std::optional<RadioSetup> radio{}; ///< in place of that band and loss
+
+    std::string describedAt{}; ///< see CellSite
+};
+
 /// All that is needed to install a network, as plain values to fill in or change. @ingroup fiwi
 struct Deployment
 {
@@ -82,6 +114,16 @@ struct Deployment
     double headroom{0};              ///< the share of each feeder that plans leave free
     double deadlineS{UNLIMITED};     ///< the longest latency that a plan may allow
     Transport transport;             ///< how content travels
+
+    /// Nodes without users, which pass content on and may cache it; see MakeRelay().
+    std::vector<CellSite> relays{};
+    std::vector<OriginSite> origins{}; ///< by default one, named `origin`
+    /// By default the PONs of the cells' trees, or the wireless backhaul, from the origin to the
+    /// cells.
+    std::vector<LinkSite> links{};
+    double neighbourBps{0};            ///< adds wires between neighbouring cells; 0 for none
+    std::string routing{"path"};       ///< a RoutingStrategy, by TypeId name or short name
+    Copies copies{Copies::EVERYWHERE}; ///< see Copies
 };
 
 } // namespace ns3::fiwi

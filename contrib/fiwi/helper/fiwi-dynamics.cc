@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-dynamics.h"
 
+#include "../model/content/server.h"
 #include "../model/control/cell-selector.h"
 #include "../model/control/replanner.h"
 #include "../model/problem/message.h"
 #include "../model/support/attributes.h"
 #include "../model/support/streams.h"
+#include "graph-sites.h"
+#include "link-installer.h"
 
-#include "ns3/boolean.h"
 #include "ns3/fiwi-error.h"
-#include "ns3/fiwi-pon-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
@@ -108,50 +109,33 @@ DriftPopularity(const Catalog& catalog, double share, UniformRandomVariable& uni
     return {std::move(popularity), catalog.GetSizeBits()};
 }
 
-/// A fibre each way between two cells, if either has no other that is much nearer.
+/// Adds wires between neighbouring cells, unless the deployment has given them some.
 void
-LinkNeighbours(const Network& network, double rateBps, CacheUpdater& updater)
+LinkNeighbours(const Network& network, double rateBps)
 {
-    const std::vector<Cell>& cells = network.GetCells();
-    std::vector<Vector> positions;
-    positions.reserve(cells.size());
-    for (const Cell& cell : cells)
+    Router& router = Router::Of(*network.GetService());
+    for (const LiveHop& hop : router.GetHops())
     {
+        if (hop.asker->role == NodeRole::CELL && hop.supplier->role == NodeRole::CELL &&
+            hop.type == LinkType::WIRE)
+        {
+            return;
+        }
+    }
+    std::vector<std::string> names;
+    std::vector<Vector> positions;
+    for (const Cell& cell : network.GetCells())
+    {
+        names.push_back(std::to_string(names.size()));
         positions.push_back(cell.node->GetObject<MobilityModel>()->GetPosition());
     }
-    const auto forEachPair = [&](const std::function<void(uint32_t, uint32_t, double)>& visit) {
-        for (uint32_t to = 0; to < cells.size(); ++to)
-        {
-            for (uint32_t from = 0; from < cells.size(); ++from)
-            {
-                if (from != to)
-                {
-                    visit(to, from, CalculateDistance(positions[to], positions[from]));
-                }
-            }
-        }
+    const auto nodeOf = [&](const std::string& name) {
+        return network.GetCells()[std::stoul(name)].node;
     };
-    std::vector<double> reachM(cells.size(), UNLIMITED);
-    forEachPair([&](uint32_t to, uint32_t /*from*/, double distanceM) {
-        reachM[to] = std::min(reachM[to], 1.3 * distanceM);
-    });
-
-    // An ideal PON with one ONU is a plain fibre that carries trains.
-    PonHelper fibre;
-    fibre.SetChannelAttribute("Profile", StringValue("ideal"));
-    fibre.SetChannelAttribute(
-        "IdealRate",
-        DataRateValue(DataRate(std::max<uint64_t>(1, static_cast<uint64_t>(rateBps)))));
-    fibre.SetChannelAttribute("Overheads",
-                              BooleanValue(network.GetService()->GetTransport().overheads));
-    forEachPair([&](uint32_t to, uint32_t from, double distanceM) {
-        if (distanceM <= std::max(reachM[to], reachM[from]))
-        {
-            const NetDeviceContainer ends =
-                fibre.Install(cells[from].node, NodeContainer(cells[to].node), {distanceM});
-            updater.AddNeighbour(to, from, DynamicCast<LinkNetDevice>(ends.Get(1)));
-        }
-    });
+    for (const LinkSite& wire : ListNeighbourWires(names, positions, rateBps))
+    {
+        InstallWire(wire, nodeOf(wire.from), nodeOf(wire.to.front()), *network.GetService());
+    }
 }
 
 std::unique_ptr<CacheUpdater>
@@ -161,16 +145,11 @@ MakeCacheUpdater(const Network& network, const DynamicsSetup& setup)
     {
         return nullptr;
     }
-    auto updater = std::make_unique<CacheUpdater>(network.GetService());
-    for (const Cell& cell : network.GetCells())
-    {
-        updater->AddCell(cell.access, cell.backhaul);
-    }
     if (setup.neighbourBps > 0)
     {
-        LinkNeighbours(network, setup.neighbourBps, *updater);
+        LinkNeighbours(network, setup.neighbourBps);
     }
-    return updater;
+    return std::make_unique<CacheUpdater>(network.GetService());
 }
 
 } // namespace
@@ -228,13 +207,55 @@ class Dynamics::Parts
     void FailCell(uint32_t index, const Time& delay)
     {
         RequireIndex("cell", index, m_network.GetCells().size());
-        Simulator::Schedule(delay, [this, index] {
-            const Cell& cell = m_network.GetCells()[index];
-            cell.access->SetGrants({});
-            cell.cache->SetContent({}, m_network.GetService()->GetCatalog());
-            cell.power->SwitchOff();
-            m_replanner.OnUsersMoved(m_selector.Evacuate(index));
+        FailNode(*GetRouter().GetServers()[index], delay);
+    }
+
+    void FailNode(Server& server, const Time& delay)
+    {
+        Simulator::Schedule(delay, [this, &server] {
+            const bool isCell = server.role == NodeRole::CELL;
+            if (isCell)
+            {
+                m_network.GetCells()[server.index].access->SetGrants({});
+            }
+            if (server.role != NodeRole::ORIGIN)
+            {
+                server.cache->SetContent({}, m_network.GetService()->GetCatalog());
+                server.node->GetObject<PowerModel>()->SwitchOff();
+            }
+            const auto moved = isCell ? m_selector.Evacuate(server.index) : CellSelector::Cells();
+            GetRouter().Fail(server);
+            isCell ? m_replanner.OnUsersMoved(moved) : m_replanner.OnTimer();
         });
+    }
+
+    void FailLink(const Server& one, const Server& other, const Time& delay)
+    {
+        const auto joinsThem = [&](const LiveHop& hop) {
+            return hop.supplier == &one && hop.asker == &other;
+        };
+        if (std::none_of(GetRouter().GetHops().begin(), GetRouter().GetHops().end(), joinsThem))
+        {
+            throw InputError(Message("no link joins '", one.name, "' and '", other.name, "'"));
+        }
+        Simulator::Schedule(delay, [this, &one, &other] {
+            GetRouter().Fail(one, other);
+            m_replanner.OnTimer();
+        });
+    }
+
+    Router& GetRouter() const
+    {
+        return Router::Of(*m_network.GetService());
+    }
+
+    Server& FindNode(const std::string& name) const
+    {
+        if (Server* server = GetRouter().Find(name))
+        {
+            return *server;
+        }
+        throw InputError(Message("there is no node named '", name, "'"));
     }
 
     std::map<std::string, double> GetFigures() const
@@ -328,6 +349,18 @@ void
 Dynamics::FailCell(uint32_t cell, const Time& delay)
 {
     m_parts->FailCell(cell, delay);
+}
+
+void
+Dynamics::FailNode(const std::string& name, const Time& delay)
+{
+    m_parts->FailNode(m_parts->FindNode(name), delay);
+}
+
+void
+Dynamics::FailLink(const std::string& one, const std::string& other, const Time& delay)
+{
+    m_parts->FailLink(m_parts->FindNode(one), m_parts->FindNode(other), delay);
 }
 
 std::map<std::string, double>

@@ -40,6 +40,10 @@ class Dynamics
     void HandOver(uint32_t user, uint32_t cell);
     /// Switches a cell off for good after a delay. Its cache is lost. @throws InputError
     void FailCell(uint32_t cell, const Time& delay = Time());
+    /// The same for any node, by name. Requests go round it where they can. @throws InputError
+    void FailNode(const std::string& name, const Time& delay = Time());
+    /// Cuts the links between two nodes for good after a delay. @throws InputError
+    void FailLink(const std::string& one, const std::string& other, const Time& delay = Time());
     /// The metrics of handovers, plans and cache updates, by their keys in summary.json.
     std::map<std::string, double> GetFigures() const;
 

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-network.h"
 
+#include "../model/content/server.h"
 #include "../model/control/cell-selector.h"
 #include "../model/problem/message.h"
-#include "../model/support/choices.h"
+#include "../model/support/attributes.h"
 #include "../model/support/repeatable.h"
 #include "../model/support/streams.h"
 #include "../model/support/type-names.h"
+#include "graph-sites.h"
+#include "link-installer.h"
 
-#include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/fiwi-error.h"
-#include "ns3/fiwi-pon-helper.h"
-#include "ns3/pointer.h"
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
+#include "ns3/string.h"
 
 #include <algorithm>
 #include <cmath>
@@ -54,17 +54,6 @@ MakeUserNode(const Deployment& deployment, uint32_t user, const Vector& start)
     return node;
 }
 
-template <typename Device>
-Ptr<Device>
-AddRadio(const Ptr<Node>& node, const Ptr<OfdmaChannel>& channel)
-{
-    auto device = CreateObject<Device>();
-    device->SetAddress(Mac48Address::Allocate());
-    node->AddDevice(device);
-    channel->Add(device);
-    return device;
-}
-
 template <typename Type>
 Ptr<Type>
 AddApplication(const Ptr<Node>& node)
@@ -72,38 +61,6 @@ AddApplication(const Ptr<Node>& node)
     auto application = CreateObject<Type>();
     node->AddApplication(application);
     return application;
-}
-
-Ptr<OfdmaChannel>
-MakeRadioChannel(const RadioSetup& radio, bool overheads, int64_t stream)
-{
-    auto channel = CreateObject<OfdmaChannel>();
-    SetUnlessOverridden(channel, "Subcarriers", UintegerValue(radio.band.subcarriers));
-    SetUnlessOverridden(channel, "SubcarrierBandwidth", DoubleValue(radio.band.subcarrierHz));
-    SetUnlessOverridden(channel, "Fading", ChoiceValue(choices::Fadings(), radio.band.fading));
-    SetUnlessOverridden(channel,
-                        "Interference",
-                        ChoiceValue(choices::Interferences(), radio.band.interference));
-    SetUnlessOverridden(channel, "NoiseDensity", DoubleValue(radio.noiseDbmPerHz));
-    SetUnlessOverridden(channel, "Overheads", BooleanValue(overheads));
-    if (radio.table.empty())
-    {
-        SetUnlessOverridden(channel, "PropagationLossModel", PointerValue(radio.makeLossModel()));
-    }
-    channel->AssignStreams(stream);
-    return channel;
-}
-
-void
-SetTablePaths(const RadioSetup& radio, const TerminalNetDevice& terminal)
-{
-    if (terminal.GetIndex() < radio.table.size())
-    {
-        for (const PathState& path : radio.table[terminal.GetIndex()])
-        {
-            terminal.GetOfdmaChannel()->SetPath(terminal.GetIndex(), path);
-        }
-    }
 }
 
 uint32_t
@@ -132,48 +89,59 @@ Network::Network(const Deployment& deployment)
     m_service->SetTransport(deployment.transport);
     m_access =
         MakeRadioChannel(deployment.access, m_service->GetTransport().overheads, streams::ACCESS);
-    m_originNode = MakeNodeAt(deployment.origin);
+    const GraphSites graph(deployment);
+    m_originNode = MakeNodeAt(graph.origins.front().position);
     m_originNode->AggregateObject(m_service); // where Config paths and ConfigStore find it
+    std::vector<Ptr<Node>> nodes;
     for (const CellSite& site : deployment.cells)
     {
-        InstallCell(site);
+        m_cells.push_back(InstallStore(site, m_access, deployment.catalog, nodes.size()));
+        nodes.push_back(m_cells.back().node);
     }
     for (const UserSite& site : deployment.users)
     {
         InstallUser(deployment, site);
     }
-    if (deployment.wirelessBackhaul)
+    for (const CellSite& site : deployment.relays)
     {
-        InstallWirelessBackhaul(deployment);
+        m_relays.push_back(InstallStore(site, nullptr, deployment.catalog, nodes.size()));
+        nodes.push_back(m_relays.back().node);
     }
-    else
+    nodes.push_back(m_originNode);
+    for (size_t origin = 1; origin < graph.origins.size(); ++origin)
     {
-        InstallPons(deployment);
+        nodes.push_back(MakeNodeAt(graph.origins[origin].position));
     }
-    InstallServers(deployment);
+    InstallServers(graph, nodes);
+    InstallLinks(deployment, graph, nodes);
+    FindBackhauls(deployment);
+    InstallController(deployment);
     CountDrops();
 }
 
-void
-Network::InstallCell(const CellSite& site)
+Cell
+Network::InstallStore(const CellSite& site,
+                      Ptr<OfdmaChannel> access,
+                      const Catalog& catalog,
+                      uint32_t index)
 {
-    Cell& cell = m_cells.emplace_back();
+    Cell cell;
     cell.node = MakeNodeAt(site.position);
-    cell.access = AddRadio<BaseNetDevice>(cell.node, m_access);
+    cell.access = access ? AddBase(cell.node, access) : nullptr;
 
     cell.cache = CreateObject<CacheStore>();
     SetUnlessOverridden(cell.cache, "Capacity", DoubleValue(site.storageBytes));
     if (!site.cachePolicy.empty())
     {
         cell.cache->SetPolicy(EvictionPolicy::Create(site.cachePolicy));
-        cell.cache->GetPolicy()->AssignStreams(streams::CACHES + cell.access->GetIndex());
+        cell.cache->GetPolicy()->AssignStreams(streams::CACHES + index);
     }
-    cell.cache->SetContent(site.cached, m_service->GetCatalog());
+    cell.cache->SetContent(site.cached, catalog);
     cell.buffer = CreateObject<RelayBuffer>();
     SetUnlessOverridden(cell.buffer, "Capacity", DoubleValue(site.bufferBytes));
     SetUnlessOverridden(cell.buffer, "Turnover", TimeValue(Seconds(site.bufferTurnoverS)));
     cell.power = CreateObject<PowerModel>();
-    SetUnlessOverridden(cell.power, "Budget", DoubleValue(site.powerW));
+    SetUnlessOverridden(cell.power, "Budget", DoubleValue(std::min(site.powerW, 1e300)));
     SetUnlessOverridden(cell.power, "CircuitPower", DoubleValue(site.circuitW));
     SetUnlessOverridden(cell.power, "AmplifierFactor", DoubleValue(site.amplifierFactor));
     SetUnlessOverridden(cell.power, "CachePower", DoubleValue(site.cacheWPerBit));
@@ -181,6 +149,7 @@ Network::InstallCell(const CellSite& site)
     cell.node->AggregateObject(cell.buffer);
     cell.node->AggregateObject(cell.power);
     cell.power->Meter(cell.access, cell.cache);
+    return cell;
 }
 
 void
@@ -200,8 +169,7 @@ Network::InstallUser(const Deployment& deployment, const UserSite& site)
     }
     User& user = m_users.emplace_back();
     user.node = MakeUserNode(deployment, index, site.position);
-    user.access = AddRadio<TerminalNetDevice>(user.node, m_access);
-    SetTablePaths(deployment.access, *user.access);
+    user.access = AddTerminal(user.node, m_access, deployment.access);
     user.access->Associate(m_cells[cell].access);
     CarryRequestsAlong(*user.access);
     user.client = AddApplication<ClientApplication>(user.node);
@@ -214,87 +182,18 @@ Network::InstallUser(const Deployment& deployment, const UserSite& site)
 }
 
 void
-Network::InstallPons(const Deployment& deployment)
+Network::InstallController(const Deployment& deployment)
 {
-    std::map<uint32_t, std::vector<uint32_t>> trees;
-    for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
-    {
-        trees[deployment.cells[cell].tree].push_back(cell);
-    }
-    PonHelper pon;
-    pon.SetDba(deployment.dba);
-    const auto setUnlessOverridden = [&pon](const std::string& name, const AttributeValue& value) {
-        if (!IsOverridden(PonChannel::GetTypeId(), name))
-        {
-            pon.SetChannelAttribute(name, value);
-        }
-    };
-    setUnlessOverridden("Profile", StringValue(deployment.pon));
-    setUnlessOverridden("Fec", BooleanValue(deployment.fec));
-    setUnlessOverridden("Overheads", BooleanValue(m_service->GetTransport().overheads));
-    setUnlessOverridden("IdealRate",
-                        DataRateValue(DataRate(
-                            std::max<uint64_t>(1, static_cast<uint64_t>(deployment.backhaulBps)))));
-    for (const auto& [tree, members] : trees)
-    {
-        NodeContainer onus;
-        std::vector<double> fibreM;
-        for (uint32_t cell : members)
-        {
-            onus.Add(m_cells[cell].node);
-            fibreM.push_back(deployment.cells[cell].fibreM);
-        }
-        const bool ownLength = IsOverridden(OnuNetDevice::GetTypeId(), "FibreLength");
-        const NetDeviceContainer devices =
-            pon.Install(m_originNode, onus, ownLength ? std::vector<double>() : fibreM);
-        m_originDevices.push_back(DynamicCast<LinkNetDevice>(devices.Get(0)));
-        for (uint32_t onu = 0; onu < members.size(); ++onu)
-        {
-            m_cells[members[onu]].backhaul = DynamicCast<LinkNetDevice>(devices.Get(onu + 1));
-        }
-    }
-}
-
-void
-Network::InstallWirelessBackhaul(const Deployment& deployment)
-{
-    const RadioSetup& radio = *deployment.wirelessBackhaul;
-    const auto channel =
-        MakeRadioChannel(radio, m_service->GetTransport().overheads, streams::BACKHAUL);
-    const auto base = AddRadio<BaseNetDevice>(m_originNode, channel);
-    m_originDevices.emplace_back(base);
-    for (Cell& cell : m_cells)
-    {
-        const auto terminal = AddRadio<TerminalNetDevice>(cell.node, channel);
-        SetTablePaths(radio, *terminal);
-        terminal->Associate(base);
-        cell.backhaul = terminal;
-    }
-}
-
-void
-Network::InstallServers(const Deployment& deployment)
-{
-    m_origin = AddApplication<OriginApplication>(m_originNode);
-    for (const auto& device : m_originDevices)
-    {
-        m_origin->Serve(device, m_service);
-    }
     std::vector<Ptr<LinkNetDevice>> backhauls;
-    for (Cell& cell : m_cells)
+    backhauls.reserve(m_cells.size());
+    for (const Cell& cell : m_cells)
     {
-        // On either kind of backhaul, the origin's device is the channel's first.
-        const auto origin =
-            Mac48Address::ConvertFrom(cell.backhaul->GetChannel()->GetDevice(0)->GetAddress());
-        cell.proxy = AddApplication<ProxyApplication>(cell.node);
-        cell.proxy->Serve(backhauls.size(), cell.access, cell.backhaul, origin, m_service);
         backhauls.push_back(cell.backhaul);
     }
-
     m_controller = AddApplication<Controller>(m_originNode);
     // A DataRate is whole and the PON needs at least 1 bit/s, but plans must meet the rate as
     // given.
-    if (deployment.pon == "ideal" &&
+    if (deployment.pon == "ideal" && deployment.links.empty() &&
         deployment.backhaulBps != std::max(1.0, std::floor(deployment.backhaulBps)))
     {
         SetUnlessOverridden(m_controller, "FeederRate", DoubleValue(deployment.backhaulBps));
@@ -351,11 +250,10 @@ Network::StartWorkload(Ptr<Workload> workload)
 std::vector<Ptr<LinkNetDevice>>
 Network::GetDevices() const
 {
-    std::vector<Ptr<LinkNetDevice>> devices = m_originDevices;
-    for (const Cell& cell : m_cells)
+    std::vector<Ptr<LinkNetDevice>> devices;
+    for (const Server* server : Router::Of(*m_service).GetServers())
     {
-        devices.push_back(cell.backhaul);
-        devices.emplace_back(cell.access);
+        server->ForEachPort([&](const Ptr<LinkNetDevice>& port) { devices.push_back(port); });
     }
     for (const User& user : m_users)
     {
@@ -368,6 +266,12 @@ const std::vector<Cell>&
 Network::GetCells() const
 {
     return m_cells;
+}
+
+const std::vector<Cell>&
+Network::GetRelays() const
+{
+    return m_relays;
 }
 
 const std::vector<User>&

@@ -12,6 +12,8 @@
 namespace ns3::fiwi
 {
 
+struct GraphSites;
+
 /// The ns-3 objects of one cell.
 struct Cell
 {
@@ -62,6 +64,9 @@ class Network
 
     /// The cells, by index.
     const std::vector<Cell>& GetCells() const;
+    /// The relays, by index. They have no `access`, and a `backhaul` only if a link leads down to
+    /// them.
+    const std::vector<Cell>& GetRelays() const;
     /// The users, by index.
     const std::vector<User>& GetUsers() const;
     /// The node of the origin, the OLTs and the controller.
@@ -82,11 +87,17 @@ class Network
     ByteLedger GetLedger() const;
 
   private:
-    void InstallCell(const CellSite& site);
+    static Cell InstallStore(const CellSite& site,
+                             Ptr<OfdmaChannel> access,
+                             const Catalog& catalog,
+                             uint32_t index);
     void InstallUser(const Deployment& deployment, const UserSite& site);
-    void InstallPons(const Deployment& deployment);
-    void InstallWirelessBackhaul(const Deployment& deployment);
-    void InstallServers(const Deployment& deployment);
+    void InstallServers(const GraphSites& graph, const std::vector<Ptr<Node>>& nodes);
+    void InstallLinks(const Deployment& deployment,
+                      const GraphSites& graph,
+                      const std::vector<Ptr<Node>>& nodes);
+    void FindBackhauls(const Deployment& deployment);
+    void InstallController(const Deployment& deployment);
     void CountDrops();
 
     std::string m_kind;
@@ -98,6 +109,7 @@ class Network
     Ptr<OriginApplication> m_origin;
     Ptr<Controller> m_controller;
     std::vector<Cell> m_cells;
+    std::vector<Cell> m_relays;
     std::vector<User> m_users;
     std::shared_ptr<uint64_t> m_droppedBytes;
 };

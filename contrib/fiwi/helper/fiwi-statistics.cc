@@ -126,6 +126,10 @@ void
 Statistics::OnApplied(const Snapshot& snapshot, const Plan& plan)
 {
     m_bounds.reset();
+    if (!snapshot.IsChain())
+    {
+        return;
+    }
     // What is under way was let in by the last plan's windows, for which these bounds do not hold.
     for (const User& user : m_network.GetUsers())
     {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The part of Network that finds where the requested bytes are.
 #include "../model/content/content-frames.h"
+#include "../model/content/server.h"
 
 #include "ns3/fiwi-network.h"
 
@@ -10,18 +11,19 @@ namespace ns3::fiwi
 namespace
 {
 
-/// The bytes of a request that a frame stands for.
+/// The bytes of a request that a frame to or from a user stands for.
 uint64_t
 RequestedBytesIn(const Frame& frame)
 {
-    return frame.protocol == ContentHeader::PROTOCOL ? PeekContent(frame).length : 0;
+    return frame.protocol == ContentHeader::PROTOCOL && IsOfUser(frame) ? PeekContent(frame).length
+                                                                        : 0;
 }
 
 void
 CountDroppedBytes(std::shared_ptr<uint64_t> total, const Frame& frame, const char* reason)
 {
     // Its sender has taken these bytes back.
-    const bool sentAgain = std::string_view(reason) == LinkNetDevice::INTERRUPTED;
+    const bool sentAgain = std::string_view(reason) == LinkNetDevice::INTERRUPTED || IsLoss(reason);
     *total += sentAgain ? 0 : RequestedBytesIn(frame);
 }
 
@@ -40,26 +42,21 @@ Network::CountDrops()
 ByteLedger
 Network::GetLedger() const
 {
-    ByteLedger ledger{0, 0, m_origin->GetPendingBytes(), *m_droppedBytes};
+    ByteLedger ledger{0, 0, 0, *m_droppedBytes};
     for (const User& user : m_users)
     {
         ledger.requested += user.client->GetRequestedBytes();
         ledger.delivered += user.client->GetDeliveredBytes();
     }
-    for (const Cell& cell : m_cells)
+    // What a cell has asked other nodes for, it still owes.
+    for (const Server* server : Router::Of(*m_service).GetServers())
     {
-        ledger.inFlight += cell.proxy->GetPendingBytes();
+        ledger.inFlight += server->GetOwedBytes();
     }
     for (const auto& device : GetDevices())
     {
         device->ForEachFrameInFlight(
             [&](const Frame& frame) { ledger.inFlight += RequestedBytesIn(frame); });
-    }
-    // What is on its way to a cell that its user has left is pending in the present cell too.
-    ledger.inFlight += m_origin->GetCancelledBytes();
-    for (const Cell& cell : m_cells)
-    {
-        ledger.inFlight -= cell.proxy->GetUnwantedBytes();
     }
     return ledger;
 }

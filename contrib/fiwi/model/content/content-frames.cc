@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "content-frames.h"
 
-#include "../problem/transport-rules.h"
+#include "ns3/fiwi-link-net-device.h"
 
 namespace ns3::fiwi
 {
@@ -28,6 +28,13 @@ PeekContent(const Frame& frame)
     ContentHeader header;
     frame.packet->PeekHeader(header);
     return header;
+}
+
+bool
+IsLoss(std::string_view reason)
+{
+    return reason != LinkNetDevice::INTERRUPTED && reason != LinkNetDevice::LOST &&
+           reason != LinkNetDevice::UNREACHABLE && reason != LinkNetDevice::TOO_LARGE;
 }
 
 } // namespace ns3::fiwi

@@ -84,7 +84,7 @@ void
 ClientApplication::OnDropped(const Frame& frame, const char* reason)
 {
     if (frame.protocol == ContentHeader::PROTOCOL &&
-        std::string_view(reason) == LinkNetDevice::INTERRUPTED)
+        (std::string_view(reason) == LinkNetDevice::INTERRUPTED || IsLoss(reason)))
     {
         m_device->SendFrame(Frame(frame));
     }

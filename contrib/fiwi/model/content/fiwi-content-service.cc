@@ -4,6 +4,7 @@
 #include "../problem/input-limits.h"
 #include "../support/choices.h"
 #include "packet-sampler.h"
+#include "router.h"
 
 #include "ns3/boolean.h"
 #include "ns3/uinteger.h"
@@ -78,11 +79,24 @@ ContentService::GetTypeId()
 }
 
 ContentService::ContentService()
-    : m_sampler(std::make_unique<PacketSampler>(*this))
+    : m_sampler(std::make_unique<PacketSampler>(*this)),
+      m_router(std::make_unique<Router>(*this))
 {
 }
 
 ContentService::~ContentService() = default;
+
+void
+ContentService::SetRouting(Ptr<RoutingStrategy> strategy)
+{
+    m_router->SetStrategy(strategy);
+}
+
+Ptr<RoutingStrategy>
+ContentService::GetRouting() const
+{
+    return m_router->GetStrategy();
+}
 
 void
 ContentService::ExpectPackets(uint64_t packets)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include "ns3/fiwi-routing-strategy.h"
 #include "ns3/fiwi-snapshot.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
@@ -11,6 +12,7 @@ namespace ns3::fiwi
 {
 
 class PacketSampler;
+class Router;
 
 /// What a network's origin, proxies and clients have in common: the catalog, and how it travels.
 /// @ingroup fiwi
@@ -34,8 +36,14 @@ class ContentService : public Object
     /// The attributes as plain values.
     Transport GetTransport() const;
 
+    /// Chooses whom cells ask for what they lack. A strategy serves only one network.
+    void SetRouting(Ptr<RoutingStrategy> strategy);
+    /// That strategy; `path` unless another was chosen.
+    Ptr<RoutingStrategy> GetRouting() const;
+
   private:
     friend class PacketSampler;
+    friend class Router;
 
     void ExpectPackets(uint64_t packets);
     uint64_t GetExpectedPackets() const;
@@ -51,6 +59,7 @@ class ContentService : public Object
     uint64_t m_singlePackets{0};
     uint64_t m_expectedPackets{0};
     std::unique_ptr<PacketSampler> m_sampler;
+    std::unique_ptr<Router> m_router;
     TracedCallback<const Catalog&> m_catalogTrace;
 };
 

@@ -13,6 +13,8 @@
 namespace ns3::fiwi
 {
 
+class Server;
+
 /// The server behind the backhaul. It holds every file, and sends what the cells ask for.
 /// @ingroup fiwi
 class OriginApplication : public Application
@@ -32,36 +34,11 @@ class OriginApplication : public Application
     uint64_t GetCancelledBytes() const;
 
   private:
-    struct Range
-    {
-        ContentHeader header;
-        Mac48Address cell;
-        Time wanted;
-    };
-
-    /// Ranges that wait for their turn, by order, so that the device holds only a few frames.
-    struct Gate
-    {
-        std::multimap<uint64_t, Range> ranges;
-        uint32_t framesInDevice{0};
-    };
-
-    struct Port
-    {
-        Ptr<LinkNetDevice> device;
-        Ptr<ContentService> service;
-        std::unordered_map<uint64_t, Gate> gates;
-    };
+    friend Server& StartServer(OriginApplication&, Ptr<Node>, Ptr<ContentService>);
 
     void DoDispose() override;
-    void Receive(Port& port, const Frame& frame);
-    void Cancel(Port& port, const Range& request);
-    static void OnSent(Port& port, const Frame& frame);
-    static void Open(Port& port, uint64_t flow, Gate& gate);
-    static Frame CutFrame(const Port& port, Range& range, uint64_t flow);
 
-    std::vector<std::unique_ptr<Port>> m_ports;
-    uint64_t m_cancelledBytes{0};
+    std::shared_ptr<Server> m_server;
     TracedCallback<const ContentHeader&> m_fetchTrace;
 };
 

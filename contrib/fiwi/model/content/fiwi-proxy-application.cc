@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-proxy-application.h"
 
-#include "../link/key-table.h"
-#include "../problem/transport-rules.h"
-#include "../support/log.h"
-#include "content-frames.h"
-#include "proxy-client.h"
+#include "server-access.h"
+#include "server.h"
 
 namespace ns3::fiwi
 {
@@ -32,22 +29,35 @@ ProxyApplication::GetTypeId()
     return tid;
 }
 
-ProxyApplication::ProxyApplication()
-    : m_transfers(std::make_unique<KeyTable<std::shared_ptr<Transfer>>>())
-{
-}
-
+ProxyApplication::ProxyApplication() = default;
 ProxyApplication::~ProxyApplication() = default;
 
 void
 ProxyApplication::DoDispose()
 {
-    *m_transfers = {};
-    m_clients.clear();
-    m_relay.reset();
-    m_cache = nullptr;
-    m_service = nullptr;
+    if (m_server)
+    {
+        m_server->Dispose();
+    }
     Application::DoDispose();
+}
+
+Server&
+StartServer(ProxyApplication& proxy,
+            Ptr<Node> node,
+            Ptr<ContentService> service,
+            NodeRole role,
+            uint32_t cell)
+{
+    if (!proxy.m_server)
+    {
+        proxy.m_server = std::make_unique<Server>(node, service, role, cell);
+        proxy.m_server->interruption = &proxy.m_interruption;
+        proxy.m_server->onRequest = [&proxy](const ContentHeader& request, uint64_t cachedBytes) {
+            proxy.m_requestTrace(request, cachedBytes);
+        };
+    }
+    return *proxy.m_server;
 }
 
 void
@@ -57,165 +67,44 @@ ProxyApplication::Serve(uint32_t cell,
                         Mac48Address origin,
                         Ptr<ContentService> service)
 {
-    m_cell = cell;
-    m_service = service;
-    m_cache = access->GetNode()->GetObject<CacheStore>();
-    m_relay = std::make_unique<Relay>(Relay{{},
-                                            access,
-                                            backhaul,
-                                            origin,
-                                            access->GetNode()->GetObject<RelayBuffer>(),
-                                            {},
-                                            [this] { OnBlocked(); },
-                                            &PacketSampler::Of(*service),
-                                            {}});
-    m_relay->sampler->AddServer([this](PacketSampler::Survey& survey) {
-        if (m_relay)
-        {
-            m_relay->timedTransfers.clear();
-            m_transfers->ForEach([&](const auto& transfer) { transfer->AddTo(survey); });
-        }
-    });
-    access->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { OnRequest(frame); });
-    access->SetSentHandler([this](const Frame& frame) { OnSent(frame); });
-    access->TraceConnectWithoutContext("Reconfigured",
-                                       MakeCallback(&ProxyApplication::ResumeAll, this));
-    backhaul->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { OnFetched(frame); });
+    Server& server = StartServer(*this, access->GetNode(), service, NodeRole::CELL, cell);
+    server.access = access;
+    server.AddPort(access);
+    server.AddPort(backhaul);
+    server.router.JoinGateway(backhaul, origin);
 }
 
 void
-ProxyApplication::OnRequest(const Frame& frame)
+ProxyApplication::HandOver(uint32_t user, ProxyApplication& next)
 {
-    m_relay->transport = m_service->GetTransport();
-    Order order{PeekContent(frame), frame.source, 0, frame.hop.arrived, {}};
-    ContentHeader& request = order.request;
-    request.cell = m_cell;
-    order.cachedBytes = m_cache->Lookup(request.file, request.length);
-    FIWI_LOG(proxy, INFO, "cell " << m_cell << ": " << request << " cached=" << order.cachedBytes);
-    m_requestTrace(request, order.cachedBytes);
-
-    Client& client = GetClient(request.user);
-    if (client.movedTo != nullptr)
-    {
-        Adopt(std::move(order));
-        return;
-    }
-    client.waiting.push_back(std::move(order));
-    Admit(client);
-}
-
-ProxyApplication::Client&
-ProxyApplication::GetClient(uint32_t user)
-{
-    std::unique_ptr<Client>& client = m_clients[user];
-    if (!client)
-    {
-        client = std::make_unique<Client>();
-    }
-    return *client;
-}
-
-void
-ProxyApplication::Admit(Client& client)
-{
-    while (!client.waiting.empty() && client.admitted < AdmittedTransfers(m_relay->transport) &&
-           client.interruption.IsExpired())
-    {
-        Order order = std::move(client.waiting.front());
-        client.waiting.pop_front();
-        ++client.admitted;
-        Begin(std::move(order));
-    }
-}
-
-void
-ProxyApplication::Begin(Order order)
-{
-    ContentHeader& request = order.request;
-    if (order.progress)
-    {
-        // It was counted as a hit or a miss when it first reached a cell.
-        const uint64_t held = m_cache->GetCachedBytes(request.file, order.progress->fileBytes);
-        order.cachedBytes = std::min(request.length, held - std::min(held, request.offset));
-        request.cell = m_cell;
-    }
-    const auto transfer = std::make_shared<Transfer>(*m_relay, order);
-    m_transfers->Set(request.GetKey(), transfer);
-    transfer->Resume();
-}
-
-void
-ProxyApplication::OnFetched(Frame& frame)
-{
-    const ContentHeader data = PeekContent(frame);
-    Transfer* transfer = m_transfers->Find(data.GetKey()).get();
-    if (transfer == nullptr || !transfer->Expects(data))
-    {
-        FIWI_LOG(proxy, LOGIC, "cell " << m_cell << " discards " << data);
-        NS_ASSERT(data.length <= m_relay->unwantedBytes);
-        m_relay->unwantedBytes -= data.length;
-        m_relay->discardedBytes += data.length;
-        return;
-    }
-    transfer->OnFetched(data, frame);
-    if (const uint64_t bytes = transfer->GetCompleteBytes())
-    {
-        m_cache->Offer(data.file, bytes);
-    }
-}
-
-void
-ProxyApplication::OnSent(const Frame& frame)
-{
-    if (frame.protocol != ContentHeader::PROTOCOL)
-    {
-        return;
-    }
-    const uint64_t key = Transfer::KeyOf(frame.flow);
-    Transfer& transfer = *m_transfers->At(key);
-    transfer.OnSent(frame);
-    if (transfer.IsDone() && transfer.HasSequel())
-    {
-        Begin(transfer.GetRest());
-    }
-    else if (transfer.IsDone())
-    {
-        Client& client = *m_clients.at(transfer.GetUser());
-        m_transfers->Erase(key);
-        NS_ASSERT(client.admitted > 0);
-        --client.admitted;
-        Admit(client);
-    }
+    m_server->HandOver(user, *next.m_server);
 }
 
 void
 ProxyApplication::ResumeAll()
 {
-    m_anyStalled = false;
-    for (const auto& [key, transfer] : m_transfers->GetEntries())
+    if (m_server)
     {
-        transfer->Resume();
-        m_anyStalled = m_anyStalled || transfer->IsStalled();
+        m_server->ResumeAll();
     }
-    OnBlocked();
 }
 
 uint64_t
 ProxyApplication::GetPendingBytes() const
 {
-    uint64_t bytes = 0;
-    for (const auto& [key, transfer] : m_transfers->GetEntries())
-    {
-        bytes += transfer->GetHeldBytes();
-    }
-    for (const auto& [user, client] : m_clients)
-    {
-        for (const Order& order : client->waiting)
-        {
-            bytes += order.request.length + order.GetLaterBytes();
-        }
-    }
-    return bytes;
+    return m_server ? m_server->GetOwedBytes() - m_server->GetAwaitedBytes() : 0;
+}
+
+uint64_t
+ProxyApplication::GetUnwantedBytes() const
+{
+    return m_server ? m_server->unwantedBytes : 0;
+}
+
+uint64_t
+ProxyApplication::GetDiscardedBytes() const
+{
+    return m_server ? m_server->discardedBytes : 0;
 }
 
 } // namespace ns3::fiwi

@@ -14,15 +14,12 @@
 namespace ns3::fiwi
 {
 
-template <typename Pointer>
-class KeyTable;
-struct Order;
-struct Relay;
-class Transfer;
+class Server;
 
 /**
- * A cell's server. It answers users from the CacheStore of its node, and fetches the rest from the
- * origin through the node's RelayBuffer. @ingroup fiwi
+ * The server of a cell or a relay. It answers users and other servers from the CacheStore of its
+ * node, if that has one, and fetches the rest from the next node through the node's RelayBuffer.
+ * @ingroup fiwi
  */
 class ProxyApplication : public Application
 {
@@ -54,32 +51,16 @@ class ProxyApplication : public Application
     void ResumeAll();
 
   private:
-    struct Client;
+    friend Server& StartServer(ProxyApplication&,
+                               Ptr<Node>,
+                               Ptr<ContentService>,
+                               NodeRole,
+                               uint32_t);
 
     void DoDispose() override;
-    void OnRequest(const Frame& frame);
-    void OnFetched(Frame& frame);
-    void OnSent(const Frame& frame);
-    Client& GetClient(uint32_t user);
-    void Admit(Client& client);
-    void Begin(Order order);
 
-    /// Abandons transfers, and returns what is left of them, the oldest request first.
-    std::deque<Order> TakeBack(const std::function<bool(const Transfer&)>& matches);
-    /// Queues an order wherever its user is now.
-    void Adopt(Order order);
-    void OnBlocked();
-    void ClearTheWay();
-
-    uint32_t m_cell{0};
     Time m_interruption;
-    bool m_anyStalled{false};
-    EventId m_clearing;
-    Ptr<ContentService> m_service;
-    Ptr<CacheStore> m_cache;
-    std::unique_ptr<Relay> m_relay;
-    std::unordered_map<uint32_t, std::unique_ptr<Client>> m_clients;
-    std::unique_ptr<KeyTable<std::shared_ptr<Transfer>>> m_transfers; ///< by request key
+    std::unique_ptr<Server> m_server;
     TracedCallback<const ContentHeader&, uint64_t> m_requestTrace;
 };
 

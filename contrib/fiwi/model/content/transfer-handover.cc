@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The part of Transfer that gives up before the end, and says what is left.
+// The part of Transfer that is interrupted: by a handover, a lost packet or a broken way.
 #include "content-frames.h"
-#include "transfer.h"
+#include "server.h"
 
 #include "ns3/simulator.h"
 
@@ -57,7 +57,7 @@ Transfer::GetRest() const
 bool
 Transfer::IsStalled() const
 {
-    return !m_reachable && m_fetchBegun && m_fetched.sent < m_fetched.length;
+    return !m_reachable && !m_stranded && m_fetchBegun && m_fetched.sent < m_fetched.length;
 }
 
 bool
@@ -65,8 +65,8 @@ Transfer::IsInTheWay() const
 {
     const bool awaited = m_shared != nullptr && !m_following && m_shared->readers.size() > 1 &&
                          m_askedBytes < m_fetched.length;
-    return IsStalled() && m_relay.access->GetSendRateBps(m_order.client, DEFAULT_LANE) == 0 &&
-           (awaited || m_relay.buffer->HasWaiters());
+    return IsStalled() && m_order.access->GetSendRateBps(m_order.client, DEFAULT_LANE) == 0 &&
+           (awaited || m_server.buffer->HasWaiters());
 }
 
 void
@@ -79,16 +79,11 @@ Transfer::Stop()
 void
 Transfer::Abandon()
 {
-    m_relay.leastStamp =
-        std::max({m_relay.leastStamp, m_stamp, Simulator::Now().GetTimeStep()}) + 1;
-    if (m_askedBytes > m_arrivedBytes)
+    if (m_fetch && m_arrivedBytes < m_fetched.length)
     {
-        m_relay.unwantedBytes += m_askedBytes - m_arrivedBytes;
-        ContentHeader cancel = m_order.request;
-        cancel.type = ContentHeader::Type::CANCEL;
-        cancel.length = 0;
-        m_relay.backhaul->SendFrame(MakeContentFrame(cancel, m_relay.transport, m_relay.origin));
+        m_fetch->Cancel(GetAwaitedBytes());
     }
+    m_fetch.reset();
     if (m_following)
     {
         if (m_shared != nullptr)
@@ -98,18 +93,90 @@ Transfer::Abandon()
         return;
     }
     const bool inherited = m_shared != nullptr && m_shared->readers.size() > 1;
-    m_relay.discardedBytes += m_arrivedBytes - (inherited ? m_stagedBytes : m_fetched.sent);
+    m_server.discardedBytes += m_arrivedBytes - (inherited ? m_stagedBytes : m_fetched.sent);
     if (m_shared == nullptr)
     {
-        m_relay.buffer->Release(m_askedBytes - m_fetched.sent);
+        m_server.buffer->Release(m_askedBytes - m_fetched.sent);
         return;
     }
+    OrphanSharedFetch();
+}
+
+void
+Transfer::OrphanSharedFetch()
+{
     SharedFetch& shared = *m_shared;
+    const std::vector<Transfer*> readers = shared.readers;
     shared.orphaned = true;
     LeaveSharedFetch();
-    for (size_t reader = 0; inherited && reader < shared.readers.size(); ++reader)
+    for (Transfer* reader : readers)
     {
-        shared.readers[reader]->Advance();
+        if (reader != this)
+        {
+            reader->Advance();
+        }
+    }
+}
+
+void
+Transfer::OnLost(const Frame& frame)
+{
+    const uint64_t bytes = ContentBytesOf(frame, m_server.transport);
+    m_lostBytes += bytes;
+    // The user finds the gap and asks again, which takes a round trip.
+    Simulator::Schedule(m_order.access->GetRoundTrip(), [self = shared_from_this(), frame, bytes] {
+        if (!self->m_stopped)
+        {
+            self->m_lostBytes -= bytes;
+            self->m_order.access->SendAgain(frame);
+        }
+    });
+}
+
+void
+Transfer::Reroute()
+{
+    if (m_fetch && m_arrivedBytes < m_fetched.length && m_fetch->IsBroken())
+    {
+        OnWayLost();
+    }
+}
+
+void
+Transfer::OnWayLost()
+{
+    m_fetch->Cancel(GetAwaitedBytes());
+    m_fetch.reset();
+    const uint64_t keptBytes = m_held.GetGaplessEnd() - GetFetchedOffset();
+    const uint64_t unusedBytes = m_askedBytes - keptBytes;
+    m_server.discardedBytes += m_arrivedBytes - keptBytes;
+    m_held.ExpectFrom(m_held.GetGaplessEnd());
+    m_askedBytes = m_arrivedBytes = keptBytes;
+    if (!IsCutThrough() && keptBytes > m_stagingBytes)
+    {
+        Stage(keptBytes - m_stagingBytes);
+    }
+    if (m_shared == nullptr)
+    {
+        m_server.buffer->Release(unusedBytes);
+    }
+    Advance();
+}
+
+bool
+Transfer::IsStranded() const
+{
+    return m_stranded;
+}
+
+void
+Transfer::Strand()
+{
+    m_stranded = true;
+    m_server.OnStranded(*this);
+    if (m_shared != nullptr)
+    {
+        OrphanSharedFetch();
     }
 }
 
@@ -122,7 +189,8 @@ Transfer::TakeOverFetch()
     }
     m_shared->orphaned = false;
     m_following = false;
-    m_askedBytes = m_arrivedBytes = m_gaplessBytes = m_stagedBytes = m_shared->readyBytes;
+    m_askedBytes = m_arrivedBytes = m_stagingBytes = m_stagedBytes = m_shared->readyBytes;
+    m_held.ExpectFrom(GetFetchedOffset() + m_askedBytes);
     return true;
 }
 

@@ -4,6 +4,7 @@
 #include "../problem/transport-rules.h"
 #include "../support/sim-time.h"
 #include "content-frames.h"
+#include "server.h"
 
 #include "ns3/simulator.h"
 
@@ -18,14 +19,14 @@ Transfer::Stream::HasRoom() const
     return framesInRadio < READY_FRAMES;
 }
 
-Transfer::Transfer(Relay& relay, const Order& order)
-    : m_relay(relay),
+Transfer::Transfer(Server& server, const Order& order)
+    : m_server(server),
       m_order(order),
-      m_stamp(order.progress ? std::max(Simulator::Now().GetTimeStep(), relay.leastStamp)
-                             : order.arrived.GetTimeStep())
+      m_stamp((order.progress ? Simulator::Now() : order.arrived).GetTimeStep())
 {
     m_cached.length = order.cachedBytes;
     m_fetched.length = order.request.length - order.cachedBytes;
+    m_held.ExpectFrom(GetFetchedOffset());
     m_meter.Start(order.arrived);
     if (order.progress)
     {
@@ -43,13 +44,13 @@ Transfer::KeyOf(uint64_t flow)
 bool
 Transfer::IsCutThrough() const
 {
-    return m_relay.transport.forwarding == Forwarding::CUT_THROUGH;
+    return m_server.transport.forwarding == Forwarding::CUT_THROUGH;
 }
 
 bool
 Transfer::PassesOn() const
 {
-    return IsCutThrough() && m_relay.buffer->GetTurnover().IsZero();
+    return IsCutThrough() && m_server.buffer->GetTurnover().IsZero();
 }
 
 uint32_t
@@ -65,17 +66,9 @@ Transfer::IsDone() const
 }
 
 uint64_t
-Transfer::GetCompleteBytes() const
+Transfer::GetFetchedOffset() const
 {
-    const bool whole = !m_order.progress || m_order.progress->fileBytes == m_order.request.length;
-    const bool complete = whole && m_arrivedBytes == m_fetched.length;
-    return complete ? m_order.request.length : 0;
-}
-
-bool
-Transfer::Expects(const ContentHeader& data) const
-{
-    return static_cast<int64_t>(data.order) >= m_stamp;
+    return m_order.request.offset + m_cached.length;
 }
 
 bool
@@ -91,10 +84,16 @@ Transfer::GetUser() const
 }
 
 uint64_t
-Transfer::GetHeldBytes() const
+Transfer::GetOwedBytes() const
 {
-    return m_order.request.length + m_order.GetLaterBytes() - m_cached.handed - m_fetched.handed -
-           (m_askedBytes - m_arrivedBytes);
+    return m_order.request.length + m_order.GetLaterBytes() - m_cached.handed - m_fetched.handed +
+           m_lostBytes;
+}
+
+uint64_t
+Transfer::GetAwaitedBytes() const
+{
+    return m_askedBytes - m_arrivedBytes;
 }
 
 void
@@ -102,16 +101,13 @@ Transfer::Resume()
 {
     for (Stream* stream : {&m_cached, &m_fetched})
     {
-        stream->rateBps = m_relay.access->GetSendRateBps(m_order.client, GetLane(*stream));
+        stream->rateBps = m_order.access->GetSendRateBps(m_order.client, GetLane(*stream));
     }
     // A user without a rate gets nothing fetched, lest its bytes block the buffer for good.
     m_reachable = m_fetched.rateBps > 0;
-    if (m_fetched.length > 0)
+    if (m_fetch)
     {
-        m_pathBps = std::min(m_fetched.rateBps,
-                             m_relay.backhaul->GetReceiveRateBps(FileLane(m_order.request.file)));
-        m_roundTripS = ToSeconds(m_relay.backhaul->GetRoundTrip());
-        m_window = {};
+        MeasurePath();
     }
     Advance();
 }
@@ -124,7 +120,8 @@ Transfer::Advance()
         return;
     }
     SendFromMemory(m_cached, m_order.request.offset, m_cached.length, Source::CACHE);
-    if (m_fetched.sent == m_fetched.length || (!IsCutThrough() && m_cached.sent < m_cached.length))
+    if (m_fetched.sent == m_fetched.length || m_stranded ||
+        (!IsCutThrough() && m_cached.sent < m_cached.length))
     {
         return;
     }
@@ -152,7 +149,7 @@ Transfer::MakeData(uint64_t offset, uint64_t length, Source source) const
     data.source = source;
     data.offset = offset;
     data.length = length;
-    return MakeContentFrame(data, m_relay.transport, m_order.client);
+    return MakeContentFrame(data, m_server.transport, m_order.client);
 }
 
 void
@@ -167,7 +164,7 @@ Transfer::Hand(Frame&& frame, uint64_t length, Stream& stream)
         stream.coarseUntil = std::max(stream.coarseUntil, stream.handed);
     }
     ++stream.framesInRadio;
-    m_relay.access->SendFrame(std::move(frame));
+    m_order.access->SendFrame(std::move(frame));
 }
 
 void
@@ -177,9 +174,9 @@ Transfer::SendFromMemory(Stream& stream, uint64_t firstOffset, uint64_t readyByt
     {
         const uint64_t length = std::min(readyBytes - stream.handed, GetRadioFrameBytes(stream));
         Frame frame = MakeData(firstOffset + stream.handed, length, source);
-        const double weight = m_relay.sampler->CountFrame(frame.packets, false);
+        const double weight = m_server.sampler.CountFrame(frame.packets, false);
         frame.timedWeight = stream.sent < stream.coarseUntil ? 0 : weight;
-        if (frame.timedWeight > 0 && m_relay.transport.train > 1)
+        if (frame.timedWeight > 0 && m_server.transport.train > 1)
         {
             stream.NoteTimed(stream.handed, length);
         }
@@ -187,41 +184,18 @@ Transfer::SendFromMemory(Stream& stream, uint64_t firstOffset, uint64_t readyByt
     }
 }
 
-Transfer::Held
-Transfer::TakeHeld(uint64_t mostBytes)
-{
-    Held taken = m_held.front();
-    taken.length = 0;
-    do
-    {
-        Held& next = m_held.front();
-        const uint64_t bytes = std::min(next.length, mostBytes - taken.length);
-        taken.length += bytes;
-        next.offset += bytes;
-        next.length -= bytes;
-        if (next.length == 0)
-        {
-            m_held.pop_front();
-        }
-        // Stored packets join up again, to take the same turns as the user's other trains.
-    } while (!IsCutThrough() && taken.length < mostBytes &&
-             taken.length % m_relay.transport.packetBytes == 0 && taken.timedWeight == 0 &&
-             m_held.front().timedWeight == 0);
-    return taken;
-}
-
 void
 Transfer::SendHeld()
 {
     while (m_fetched.handed < m_stagedBytes && (m_fetched.HasRoom() || PassesOn()))
     {
-        const Held held =
-            TakeHeld(std::min(m_stagedBytes - m_fetched.handed, GetRadioFrameBytes(m_fetched)));
-        Frame frame = MakeData(held.offset, held.length, Source::BACKHAUL);
-        frame.wanted = held.wanted;
-        frame.earlier = held.backhaul;
-        frame.timedWeight = held.timedWeight;
-        Hand(std::move(frame), held.length, m_fetched);
+        // Stored packets join up again, to take the same turns as the user's other trains.
+        const HeldFrames::Piece piece =
+            m_held.Take(std::min(m_stagedBytes - m_fetched.handed, GetRadioFrameBytes(m_fetched)),
+                        IsCutThrough() ? 0 : m_server.transport.packetBytes);
+        Hand(piece.MakeFrame(m_order.request, m_server.transport, m_order.client),
+             piece.length,
+             m_fetched);
     }
 }
 
@@ -229,24 +203,24 @@ void
 Transfer::BeginFetching()
 {
     m_fetchBegun = true;
-    if (!m_relay.transport.shareFetches)
+    if (!m_server.transport.shareFetches)
     {
         return;
     }
-    const uint64_t offset = m_order.request.offset + m_cached.length;
-    const auto running = m_relay.sharedFetches.find(m_order.request.file);
-    if (running != m_relay.sharedFetches.end())
+    const uint64_t offset = GetFetchedOffset();
+    const auto running = m_server.sharedFetches.find(m_order.request.file);
+    if (running != m_server.sharedFetches.end())
     {
         m_following =
             running->second.offset == offset && running->second.length == m_fetched.length;
         m_shared = m_following ? &running->second : nullptr;
-        m_relay.onBlocked();
+        m_server.OnBlocked();
     }
-    else if (static_cast<double>(m_fetched.length) <= m_relay.buffer->GetCapacityBytes() &&
-             m_relay.buffer->TryReserve(m_fetched.length, m_fetched.length) > 0)
+    else if (static_cast<double>(m_fetched.length) <= m_server.buffer->GetCapacityBytes() &&
+             m_server.buffer->TryReserve(m_fetched.length, m_fetched.length) > 0)
     {
-        m_shared = &(
-            m_relay.sharedFetches[m_order.request.file] = {offset, m_fetched.length, 0, {}, false});
+        m_shared = &(m_server.sharedFetches[m_order.request.file] =
+                         {offset, m_fetched.length, 0, {}, false});
     }
     if (m_shared != nullptr)
     {
@@ -261,8 +235,8 @@ Transfer::LeaveSharedFetch()
     readers.erase(std::find(readers.begin(), readers.end(), this));
     if (readers.empty())
     {
-        m_relay.sharedFetches.erase(m_order.request.file);
-        m_relay.buffer->Release(m_fetched.length);
+        m_server.sharedFetches.erase(m_order.request.file);
+        m_server.buffer->Release(m_fetched.length);
     }
 }
 
@@ -275,12 +249,20 @@ Transfer::AskForMore()
     {
         return;
     }
+    if (!m_fetch && !OpenFetch())
+    {
+        if (outstanding == 0)
+        {
+            Strand();
+        }
+        return;
+    }
     uint64_t unit = left;
     uint64_t most = left;
     if (IsCutThrough())
     {
         FitWindow();
-        unit = uint64_t{m_window.train} * m_relay.transport.packetBytes;
+        unit = uint64_t{m_window.train} * m_server.transport.packetBytes;
         const uint64_t open = m_window.bytes - std::min(m_window.bytes, outstanding);
         if (open < std::min(left, m_window.creditBytes))
         {
@@ -289,20 +271,21 @@ Transfer::AskForMore()
         most = left <= open ? left : open - open % unit;
         m_fetched.coarseUntil = m_window.train > 1 ? m_askedBytes + most : m_fetched.coarseUntil;
     }
-    if (const uint64_t bytes = m_shared != nullptr ? most : m_relay.buffer->TryReserve(unit, most))
+    if (const uint64_t bytes = m_shared != nullptr ? most : m_server.buffer->TryReserve(unit, most))
     {
         Ask(bytes);
         return;
     }
     m_waitingForRoom = true;
-    m_relay.onBlocked();
-    m_relay.buffer->WaitForRoom(unit, most, [self = shared_from_this()](uint64_t bytes) {
-        if (self->m_stopped)
+    m_server.OnBlocked();
+    m_server.buffer->WaitForRoom(unit, most, [self = shared_from_this()](uint64_t bytes) {
+        self->m_waitingForRoom = false;
+        if (self->m_stopped || !self->m_fetch)
         {
-            self->m_relay.buffer->Release(bytes);
+            self->m_server.buffer->Release(bytes);
+            self->Advance();
             return;
         }
-        self->m_waitingForRoom = false;
         self->m_roomFound = Simulator::Now();
         self->Ask(bytes);
     });
@@ -311,75 +294,96 @@ Transfer::AskForMore()
 void
 Transfer::Ask(uint64_t bytes)
 {
-    ContentHeader fetch = m_order.request;
-    fetch.type = ContentHeader::Type::FETCH;
-    fetch.offset += m_cached.length + m_askedBytes;
-    fetch.length = bytes;
-    // A stored piece takes its place in line when it is asked for, so that no later one passes it.
-    fetch.order = IsCutThrough() ? m_stamp : std::max(m_stamp, Simulator::Now().GetTimeStep());
     m_askedBytes += bytes;
-    m_relay.backhaul->SendFrame(MakeContentFrame(fetch, m_relay.transport, m_relay.origin));
+    // A stored piece takes its place in line when it is asked for, so that no later one passes it.
+    m_fetch->Ask(bytes,
+                 IsCutThrough() ? m_stamp : std::max(m_stamp, Simulator::Now().GetTimeStep()));
+}
+
+bool
+Transfer::OpenFetch()
+{
+    const uint64_t fileBytes =
+        m_order.progress ? m_order.progress->fileBytes : m_order.request.length;
+    Errand errand{m_server.router.FindWay(m_server, m_order.request.file),
+                  fileBytes,
+                  false,
+                  m_order.counted};
+    if (!errand.way)
+    {
+        return false;
+    }
+    ContentHeader range = m_order.request;
+    range.offset = GetFetchedOffset() + m_askedBytes;
+    range.length = m_fetched.length - m_askedBytes;
+    m_fetch.emplace(*this, std::move(errand), 0, range);
+    MeasurePath();
+    return true;
+}
+
+void
+Transfer::MeasurePath()
+{
+    m_pathBps = std::min(m_fetched.rateBps, m_fetch->GetRateBps());
+    m_roundTripS = m_fetch->GetRoundTripS();
+    m_window = {};
 }
 
 void
 Transfer::OnFetched(const ContentHeader& data, Frame& frame)
 {
-    const uint64_t firstOffset = m_order.request.offset + m_cached.length;
-    const uint64_t position = data.offset - firstOffset;
+    const uint64_t position = data.offset - GetFetchedOffset();
     m_arrivedBytes += data.length;
+    if (m_fetch->LearnSupplier())
+    {
+        MeasurePath();
+    }
+    const bool whole = !m_order.progress || m_order.progress->fileBytes == m_order.request.length;
+    if (whole && m_arrivedBytes == m_fetched.length)
+    {
+        m_fetch->OfferCopy();
+    }
     if (IsCutThrough() && position < m_fetched.coarseUntil)
     {
         frame.timedWeight = 0;
     }
     if (frame.packets > 1 && IsCutThrough())
     {
-        m_relay.sampler->CountPassedTrain(frame.hop.started > frame.hop.enqueued);
+        m_server.sampler.CountPassedTrain(frame.hop.started > frame.hop.enqueued);
     }
-    if (frame.timedWeight > 0 && m_relay.transport.train > 1)
+    if (frame.timedWeight > 0 && m_server.transport.train > 1)
     {
         m_fetched.NoteTimed(position, data.length);
     }
-    if (PassesOn() && m_held.empty() && position == m_gaplessBytes &&
-        (frame.packets == 1 || data.length <= GetRadioFrameBytes(m_fetched)))
+    if (PassesOn() && (frame.packets == 1 || data.length <= GetRadioFrameBytes(m_fetched)) &&
+        m_held.LetPass(data))
     {
-        frame.earlier = frame.hop;
+        frame.earlier = CrossedLinks(frame);
+        frame.relayed = true;
+        frame.context.reset();
         frame.destination = m_order.client;
-        m_gaplessBytes += data.length;
         Hand(std::move(frame), data.length, m_fetched);
         OnStaged(data.length);
         return;
     }
-
-    // Frames can overtake each other when a new plan moves a fetch to another backhaul lane.
-    auto held = m_held.end();
-    while (held != m_held.begin() && std::prev(held)->offset > data.offset)
-    {
-        --held;
-    }
-    held =
-        m_held.insert(held, {data.offset, data.length, frame.wanted, frame.hop, frame.timedWeight});
-    const uint64_t gaplessBefore = m_gaplessBytes;
-    for (; held != m_held.end() && held->offset == firstOffset + m_gaplessBytes; ++held)
-    {
-        m_gaplessBytes += held->length;
-    }
+    const uint64_t gapless = m_held.Hold(data, frame);
     if (IsCutThrough())
     {
-        const uint64_t bytes = m_gaplessBytes - gaplessBefore;
-        PassesOn() ? OnStaged(bytes) : Stage(bytes);
+        PassesOn() ? OnStaged(gapless) : Stage(gapless);
         return;
     }
-    ChargeBackhaul(frame.wanted, frame.hop);
+    ChargeBackhaul(frame.wanted, CrossedLinks(frame));
     if (m_arrivedBytes == m_askedBytes)
     {
-        Stage(m_arrivedBytes - m_stagedBytes);
+        Stage(m_arrivedBytes - m_stagingBytes);
     }
 }
 
 void
 Transfer::Stage(uint64_t bytes)
 {
-    Simulator::Schedule(m_relay.buffer->Pass(bytes), [self = shared_from_this(), bytes] {
+    m_stagingBytes += bytes;
+    Simulator::Schedule(m_server.buffer->Pass(bytes), [self = shared_from_this(), bytes] {
         if (!self->m_stopped)
         {
             self->OnStaged(bytes);
@@ -428,7 +432,7 @@ Transfer::OnSent(const Frame& frame)
     m_meter.Charge(ACCESS_TRANSMISSION, Simulator::Now());
 
     Stream& stream = fetched ? m_fetched : m_cached;
-    const uint64_t length = frame.bytes - uint64_t{frame.packets} * HeaderBytes(m_relay.transport);
+    const uint64_t length = ContentBytesOf(frame, m_server.transport);
     stream.sent += length;
     --stream.framesInRadio;
     while (!stream.timed.empty() && stream.timed.front().GetEnd() <= stream.sent)
@@ -437,7 +441,7 @@ Transfer::OnSent(const Frame& frame)
     }
     if (fetched && m_shared == nullptr)
     {
-        m_relay.buffer->Release(length);
+        m_server.buffer->Release(length);
     }
     else if (fetched && stream.sent == stream.length)
     {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "delay-meter.h"
+#include "fetch.h"
+#include "held-frames.h"
 #include "packet-sampler.h"
 
 #include "ns3/fiwi-link-net-device.h"
@@ -26,27 +28,6 @@ struct SharedFetch
     uint64_t readyBytes{0};
     std::vector<Transfer*> readers; ///< the one that fetches among them, until it is done
     bool orphaned{false}; ///< that one has left, so the first to catch up goes on fetching
-};
-
-/// What the transfers of one cell work with.
-struct Relay
-{
-    Transport transport;
-    Ptr<LinkNetDevice> access;
-    Ptr<LinkNetDevice> backhaul;
-    Mac48Address origin;
-    Ptr<RelayBuffer> buffer;
-    std::map<uint32_t, SharedFetch> sharedFetches; ///< by file
-    std::function<void()> onBlocked; ///< is told when a transfer begins to wait for others
-    PacketSampler* sampler;
-    /// By user: those that had timed packets in this cell at the sampler's last survey.
-    std::multimap<uint32_t, std::weak_ptr<const Transfer>> timedTransfers;
-
-    /// Above the `order` of every abandoned fetch, so that its late bytes can be told from new
-    /// ones.
-    int64_t leastStamp{0};
-    uint64_t unwantedBytes{0};  ///< asked for by abandoned fetches, and not arrived
-    uint64_t discardedBytes{0}; ///< arrived for them
 };
 
 struct Order;
@@ -76,10 +57,12 @@ struct Progress
 struct Order
 {
     ContentHeader request;
+    LinkNetDevice* access{nullptr};
     Mac48Address client;
     uint64_t cachedBytes{0};
     Time arrived;
-    std::shared_ptr<Progress> progress; ///< null unless it was interrupted
+    std::shared_ptr<Progress> progress;                  ///< null unless it was interrupted
+    std::shared_ptr<std::vector<const Server*>> counted; ///< see Errand; null for a hit
 
     uint64_t GetLaterBytes() const;
 };
@@ -89,29 +72,34 @@ struct Order
  * backhaul. Cut-through sends both at once, each as a flow of its own; store-and-forward sends the
  * cached part, and then fetches, buffers and sends one piece after another.
  */
-class Transfer : public std::enable_shared_from_this<Transfer>
+class Transfer : public Fetcher, public std::enable_shared_from_this<Transfer>
 {
   public:
-    Transfer(Relay& relay, const Order& order);
+    Transfer(Server& server, const Order& order);
 
     /// The request's key, from the flow of one of its frames on the access.
     static uint64_t KeyOf(uint64_t flow);
 
     /// Does whatever can be done now, with the links' present rates.
     void Resume();
-    void OnFetched(const ContentHeader& data, Frame& frame);
+    void OnFetched(const ContentHeader& data, Frame& frame) override;
+    void OnWayLost() override;
     void OnSent(const Frame& frame);
+    /// Sends a frame again that the user's link has dropped.
+    void OnLost(const Frame& frame);
+    /// Finds another way if that of its fetch has broken.
+    void Reroute();
     /// Tells the sampler what it has under way.
     void AddTo(PacketSampler::Survey& survey);
 
     bool IsDone() const;
-    /// The size of the file, once all of it has reached the cell for this request; until then 0.
-    uint64_t GetCompleteBytes() const;
+    /// Whether no node within reach has what it still lacks.
+    bool IsStranded() const;
     uint32_t GetUser() const;
-    /// Bytes that are neither on their way from the origin nor with the radio.
-    uint64_t GetHeldBytes() const;
-    /// Whether these bytes answer a fetch of its own, and not one of an earlier attempt.
-    bool Expects(const ContentHeader& data) const;
+    /// The bytes that are not with the user's link or beyond; and of those, what it has asked for.
+    uint64_t GetOwedBytes() const;
+    uint64_t GetAwaitedBytes() const;
+
     /// Whether the request lacks further ranges once this one is done.
     bool HasSequel() const;
 
@@ -128,16 +116,6 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     void Abandon();
 
   private:
-    /// A fetched frame in the relay buffer.
-    struct Held
-    {
-        uint64_t offset;
-        uint64_t length;
-        Time wanted;
-        Hop backhaul;
-        double timedWeight;
-    };
-
     /// The bytes of one source, counted from the first.
     struct Stream
     {
@@ -173,11 +151,15 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     void Advance();
     void SendFromMemory(Stream& stream, uint64_t firstOffset, uint64_t readyBytes, Source source);
     void SendHeld();
-    Held TakeHeld(uint64_t mostBytes);
     Frame MakeData(uint64_t offset, uint64_t length, Source source) const;
     void Hand(Frame&& frame, uint64_t length, Stream& stream);
 
     void BeginFetching();
+    uint64_t GetFetchedOffset() const;
+    bool OpenFetch();
+    void MeasurePath();
+    void Strand();
+    void OrphanSharedFetch();
     void AskForMore();
     void Ask(uint64_t bytes);
     void Stage(uint64_t bytes);
@@ -186,13 +168,16 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     bool TakeOverFetch();
     void ChargeBackhaul(const Time& wanted, const Hop& hop);
 
-    Relay& m_relay;
+    Server& m_server;
     Order m_order;
     Stream m_cached;
     Stream m_fetched;
     int64_t m_stamp; ///< the least `order` of its fetches
     bool m_reachable{false};
     bool m_stopped{false};
+    bool m_stranded{false};
+    uint64_t m_lostBytes{0};
+    std::optional<Fetch> m_fetch;
     double m_pathBps{0};
     double m_roundTripS{0};
     Window m_window;
@@ -203,9 +188,9 @@ class Transfer : public std::enable_shared_from_this<Transfer>
     SharedFetch* m_shared{nullptr};
     uint64_t m_askedBytes{0};
     uint64_t m_arrivedBytes{0};
-    uint64_t m_gaplessBytes{0}; ///< arrived, and so have all before them
+    uint64_t m_stagingBytes{0}; ///< given to the buffer stage, or through it
     uint64_t m_stagedBytes{0};
-    std::deque<Held> m_held;
+    HeldFrames m_held;
 
     Time m_roomFound;
     DelayMeter m_meter;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cache-updater.h"
 
+#include "../content/server.h"
 #include "../problem/transport-rules.h"
 #include "../solver/radio-sharing.h"
 #include "../support/log.h"
@@ -15,31 +16,32 @@ namespace ns3::fiwi
 CacheUpdater::CacheUpdater(Ptr<ContentService> service)
     : m_service(service)
 {
+    Router& router = Router::Of(*service);
+    for (Server* server : router.GetServers())
+    {
+        if (server->role != NodeRole::ORIGIN)
+        {
+            Site& site = m_sites.emplace_back();
+            site.server = server;
+            site.cache = server->cache;
+        }
+    }
+    for (const LiveHop& hop : router.GetHops())
+    {
+        if (hop.type == LinkType::WIRE && hop.asker->role == NodeRole::CELL &&
+            hop.supplier != nullptr && hop.supplier->role == NodeRole::CELL)
+        {
+            m_sites[hop.asker->index].neighbours.insert(hop.supplier->index);
+        }
+    }
 }
 
-std::unique_ptr<UpdateLink>
-CacheUpdater::MakeLink(uint32_t cell, Supplier supplier, Ptr<LinkNetDevice> device)
+std::optional<uint32_t>
+CacheUpdater::FindFeeder(const Site& site)
 {
-    return std::make_unique<UpdateLink>(device,
-                                        m_service->GetTransport(),
-                                        [this, cell, supplier](uint32_t number, uint64_t bytes) {
-                                            OnBytes(m_sites[cell], supplier, number, bytes);
-                                        });
-}
-
-void
-CacheUpdater::AddCell(Ptr<BaseNetDevice> radio, Ptr<LinkNetDevice> backhaul)
-{
-    Site& site = m_sites.emplace_back();
-    site.radio = radio;
-    site.cache = radio->GetNode()->GetObject<CacheStore>();
-    site.origin = MakeLink(m_sites.size() - 1, ORIGIN, backhaul);
-}
-
-void
-CacheUpdater::AddNeighbour(uint32_t cell, uint32_t neighbour, Ptr<LinkNetDevice> device)
-{
-    m_sites.at(cell).neighbours[neighbour] = MakeLink(cell, NEIGHBOUR, device);
+    const Routes& routes = site.server->router.GetRoutes();
+    const std::optional<Routes::Way> way = routes.FindToOrigin(site.server->index);
+    return way ? std::optional(routes.GetGraph().hops[way->front()].transmitter) : std::nullopt;
 }
 
 void
@@ -54,21 +56,22 @@ CacheUpdater::SetGoal(const Plan& goal)
     // Dropping is instant and refilling is slow, and one cell's smaller cache may count on
     // another's larger one.
     bool mayShrink = true;
-    for (size_t cell = 0; cell < m_sites.size(); ++cell)
+    for (size_t cell = 0; cell < goal.cells.size(); ++cell)
     {
-        const CellPlan& planned = goal.cells.at(cell);
+        const CellPlan& planned = goal.cells[cell];
         const double growthBytes = CachedBits(planned.cached, m_service->GetCatalog()) / 8 -
                                    m_sites[cell].cache->GetStoredBytes();
         mayShrink = mayShrink && (planned.access.empty() || growthBytes < 1);
     }
     bool dropped = false;
-    for (size_t cell = 0; cell < m_sites.size(); ++cell)
+    for (size_t node = 0; node < goal.cells.size() + goal.relays.size(); ++node)
     {
-        Site& site = m_sites[cell];
-        const CellPlan& planned = goal.cells[cell];
+        Site& site = m_sites.at(node);
+        const bool isCell = node < goal.cells.size();
+        const CellPlan& planned = isCell ? goal.cells[node] : goal.relays[node - goal.cells.size()];
         // A cell that serves nobody just now keeps its files for those who come.
-        const bool resting = planned.access.empty() && !planned.bufferBits &&
-                             site.radio->GetNode()->GetObject<PowerModel>()->IsOn();
+        const bool resting =
+            isCell && planned.access.empty() && !planned.bufferBits && site.server->working;
         if (!resting && !site.cache->GetPolicy())
         {
             Retarget(site, planned, mayShrink || planned.bufferBits);
@@ -89,7 +92,7 @@ CacheUpdater::Retarget(Site& site, const CellPlan& goal, bool mayShrink)
     site.limitBytes = std::max(CachedBits(goal.cached, m_service->GetCatalog()) / 8,
                                mayShrink ? 0 : site.cache->GetStoredBytes());
     Compare(site, goal.cached);
-    for (std::optional<Download>& download : site.downloads)
+    for (std::optional<Job>& download : site.downloads)
     {
         const auto needsIt = [&](const CachedFile& wanted) {
             return download && wanted.file == download->goal.file &&
@@ -144,7 +147,7 @@ CacheUpdater::MakeRoom(Site& site) const
 {
     const double rounding = 1 + 1e-12;
     double allowedBytes = site.limitBytes * rounding;
-    for (const std::optional<Download>& download : site.downloads)
+    for (const std::optional<Job>& download : site.downloads)
     {
         allowedBytes -= download && download->hasRoom ? GetGrowthBytes(site, download->goal) : 0;
     }
@@ -160,9 +163,10 @@ CacheUpdater::MakeRoom(Site& site) const
 std::optional<uint32_t>
 CacheUpdater::FindHolder(const Site& site, const CachedFile& goal) const
 {
-    for (const auto& [neighbour, link] : site.neighbours)
+    for (uint32_t neighbour : site.neighbours)
     {
-        if (m_sites[neighbour].cache->GetFraction(goal.file) >= goal.fraction)
+        if (m_sites[neighbour].cache->GetFraction(goal.file) >= goal.fraction &&
+            site.server->router.GetRoutes().FindBetween(site.server->index, neighbour))
         {
             return neighbour;
         }
@@ -173,7 +177,7 @@ CacheUpdater::FindHolder(const Site& site, const CachedFile& goal) const
 const CachedFile*
 CacheUpdater::FindNext(const Site& site, Supplier supplier) const
 {
-    const std::optional<Download>& other = site.downloads[supplier == ORIGIN ? NEIGHBOUR : ORIGIN];
+    const std::optional<Job>& other = site.downloads[supplier == ORIGIN ? NEIGHBOUR : ORIGIN];
     for (const CachedFile& wanted : site.wanted)
     {
         const bool nextDoor = FindHolder(site, wanted).has_value();
@@ -192,35 +196,31 @@ void
 CacheUpdater::Begin(Site& site, Supplier supplier, const CachedFile& wanted)
 {
     const uint64_t bytes = m_service->GetCatalog().GetWholeBytes(wanted.file);
-    const uint64_t first = site.cache->GetCachedBytes(wanted.file, bytes);
-    const uint64_t end = CachedBytes(bytes, wanted.fraction);
-    site.downloads[supplier] =
-        {++m_downloads, wanted, FindHolder(site, wanted), first, end, end - first, false};
+    ContentHeader range;
+    range.cell = site.server->index;
+    range.file = wanted.file;
+    range.offset = site.cache->GetCachedBytes(wanted.file, bytes);
+    range.length = CachedBytes(bytes, wanted.fraction) - range.offset;
+    const std::optional<uint32_t> holder = FindHolder(site, wanted);
+    const Errand errand{site.server->router.FindVia(site.server->index, holder), bytes, true, {}};
+    site.downloads[supplier] = {
+        wanted,
+        holder,
+        std::make_unique<Download>(
+            *site.server,
+            errand,
+            0,
+            range,
+            [this, &site, supplier](uint64_t more) { OnBytes(site, supplier, more); },
+            [this, &site, supplier] { End(site.downloads[supplier]); }),
+        false};
     ++m_underWay[wanted.file];
-    AskForMore(site, supplier);
-}
-
-void
-CacheUpdater::AskForMore(Site& site, Supplier supplier)
-{
-    if (std::optional<Download>& download = site.downloads[supplier])
-    {
-        ContentHeader range;
-        range.cell = site.radio->GetIndex();
-        range.request = download->number;
-        range.file = download->goal.file;
-        range.offset = download->next;
-        range.length = download->end - download->next;
-        download->next +=
-            (download->neighbour ? site.neighbours.at(*download->neighbour) : site.origin)
-                ->Ask(range);
-    }
 }
 
 void
 CacheUpdater::UseNeighbours(Site& site)
 {
-    std::optional<Download>& download = site.downloads[NEIGHBOUR];
+    std::optional<Job>& download = site.downloads[NEIGHBOUR];
     if (download && download->neighbour &&
         m_sites[*download->neighbour].cache->GetFraction(download->goal.file) <
             download->goal.fraction)
@@ -240,10 +240,12 @@ CacheUpdater::UseOrigin()
     // Two keep a feeder busy between files. More would only make each of them late.
     const uint32_t mostAtOnce = 2;
     const std::vector<double>& popularity = m_service->GetCatalog().GetPopularity();
-    std::map<std::pair<uint32_t, uint64_t>, uint32_t> running;
+    std::map<std::optional<uint32_t>, uint32_t> running{{std::nullopt, mostAtOnce}};
+    std::vector<std::optional<uint32_t>> feeders;
     for (const Site& site : m_sites)
     {
-        running[site.origin->GetTransmitter()] += site.downloads[ORIGIN] ? 1 : 0;
+        feeders.push_back(FindFeeder(site));
+        running[feeders.back()] += site.downloads[ORIGIN] ? 1 : 0;
     }
     while (true)
     {
@@ -252,7 +254,7 @@ CacheUpdater::UseOrigin()
         for (Site& site : m_sites)
         {
             const bool free =
-                !site.downloads[ORIGIN] && running[site.origin->GetTransmitter()] < mostAtOnce;
+                !site.downloads[ORIGIN] && running[feeders[site.server->index]] < mostAtOnce;
             const CachedFile* next = free ? FindNext(site, ORIGIN) : nullptr;
             if (next != nullptr &&
                 (best == nullptr || popularity[next->file] > popularity[best->file]))
@@ -265,15 +267,20 @@ CacheUpdater::UseOrigin()
         {
             return;
         }
-        ++running[chosen->origin->GetTransmitter()];
+        ++running[feeders[chosen->server->index]];
         Begin(*chosen, ORIGIN, *best);
     }
 }
 
 void
-CacheUpdater::End(std::optional<Download>& download)
+CacheUpdater::End(std::optional<Job>& download)
 {
-    if (download && --m_underWay.at(download->goal.file) == 0)
+    if (!download)
+    {
+        return;
+    }
+    download->download->Cancel();
+    if (--m_underWay.at(download->goal.file) == 0)
     {
         m_underWay.erase(download->goal.file);
     }
@@ -281,19 +288,17 @@ CacheUpdater::End(std::optional<Download>& download)
 }
 
 void
-CacheUpdater::OnBytes(Site& site, Supplier supplier, uint32_t number, uint64_t bytes)
+CacheUpdater::OnBytes(Site& site, Supplier supplier, uint64_t bytes)
 {
     m_bytes[supplier] += bytes;
-    std::optional<Download>& download = site.downloads[supplier];
-    if (download && download->number == number)
+    if (std::optional<Job>& job = site.downloads[supplier])
     {
-        download->hasRoom = true;
+        job->hasRoom = true;
         MakeRoom(site);
-        download->missingBytes -= bytes;
-        if (download->missingBytes == 0)
+        if (job->download->IsDone())
         {
-            const CachedFile arrived = download->goal;
-            End(download);
+            const CachedFile arrived = job->goal;
+            End(job);
             Store(site, arrived);
         }
     }
@@ -301,27 +306,25 @@ CacheUpdater::OnBytes(Site& site, Supplier supplier, uint32_t number, uint64_t b
     {
         UseNeighbours(site);
     }
-    AskForMore(site, supplier);
 }
 
 void
 CacheUpdater::Store(Site& site, const CachedFile& arrived)
 {
     // The radio gives up the file's power first, so that the budget holds between the two steps.
-    const auto power = site.radio->GetNode()->GetObject<PowerModel>();
+    const auto radio = DynamicCast<BaseNetDevice>(site.server->access);
+    const auto power = site.server->node->GetObject<PowerModel>();
     const double cacheW = power->GetCacheWPerBit() * 8 *
                           (site.cache->GetStoredBytes() + GetGrowthBytes(site, arrived));
     const double spareW = (power->GetAvailableW() - cacheW) / power->GetAmplifierFactor();
-    if (site.radio->GetGrantedPowerW() > spareW)
+    if (radio && radio->GetGrantedPowerW() > spareW)
     {
-        std::vector<RadioGrant> grants = site.radio->GetGrants();
+        std::vector<RadioGrant> grants = radio->GetGrants();
         LimitPower(grants, spareW);
-        site.radio->SetGrants(grants);
+        radio->SetGrants(grants);
     }
     site.cache->Put(arrived, m_service->GetCatalog());
-    FIWI_LOG(cacheUpdater,
-             INFO,
-             "cell " << site.radio->GetIndex() << " stores file " << arrived.file);
+    FIWI_LOG(cacheUpdater, INFO, "cell " << radio->GetIndex() << " stores file " << arrived.file);
     ++m_files;
 
     const uint64_t bytes = m_service->GetCatalog().GetWholeBytes(arrived.file);
@@ -331,7 +334,7 @@ CacheUpdater::Store(Site& site, const CachedFile& arrived)
     };
     site.wanted.erase(std::remove_if(site.wanted.begin(), site.wanted.end(), isMet),
                       site.wanted.end());
-    for (const auto& [neighbour, link] : site.neighbours)
+    for (uint32_t neighbour : site.neighbours)
     {
         UseNeighbours(m_sites[neighbour]);
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include "update-link.h"
+#include "../content/download.h"
 
 #include "ns3/fiwi-cache-store.h"
 #include "ns3/fiwi-content-service.h"
@@ -12,6 +12,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <unordered_map>
 
 namespace ns3::fiwi
@@ -25,14 +26,11 @@ namespace ns3::fiwi
 class CacheUpdater
 {
   public:
+    /// Takes charge of the caches of all cells and relays. Cells that a wire joins are neighbours.
     explicit CacheUpdater(Ptr<ContentService> service);
     CacheUpdater(const CacheUpdater&) = delete;
     CacheUpdater& operator=(const CacheUpdater&) = delete;
 
-    /// Adds the next cell, by its devices.
-    void AddCell(Ptr<BaseNetDevice> radio, Ptr<LinkNetDevice> backhaul);
-    /// Lets a cell take files from another, through a device of its own.
-    void AddNeighbour(uint32_t cell, uint32_t neighbour, Ptr<LinkNetDevice> device);
     /// Is told whenever a file has entered a cache.
     void SetArrivalHandler(std::function<void()> handler);
 
@@ -51,33 +49,27 @@ class CacheUpdater
         NEIGHBOUR,
     };
 
-    struct Download
+    struct Job
     {
-        uint32_t number{0};
         CachedFile goal;
         std::optional<uint32_t> neighbour;
-        uint64_t next{0}; ///< the first byte that has not been asked for
-        uint64_t end{0};
-        uint64_t missingBytes{0};
+        std::unique_ptr<Download> download;
         bool hasRoom{false};
     };
 
     struct Site
     {
-        Ptr<BaseNetDevice> radio;
+        Server* server;
         Ptr<CacheStore> cache;
-        std::unique_ptr<UpdateLink> origin;
-        std::map<uint32_t, std::unique_ptr<UpdateLink>> neighbours;
-
+        std::set<uint32_t> neighbours;
         double limitBytes{0};
         std::deque<CachedFile> wanted;   ///< the most popular first, those under way included
         std::vector<CachedFile> surplus; ///< what each may be cut to; the least popular last
-        std::array<std::optional<Download>, 2> downloads; ///< by Supplier
+        std::array<std::optional<Job>, 2> downloads; ///< by Supplier
     };
 
-    std::unique_ptr<UpdateLink> MakeLink(uint32_t cell,
-                                         Supplier supplier,
-                                         Ptr<LinkNetDevice> device);
+    /// The transmitter that feeds a site on its way from the origin; none if it is cut off.
+    static std::optional<uint32_t> FindFeeder(const Site& site);
     void Retarget(Site& site, const CellPlan& goal, bool mayShrink);
     void Compare(Site& site, const std::vector<CachedFile>& goal) const;
     double GetGrowthBytes(const Site& site, const CachedFile& goal) const;
@@ -86,19 +78,17 @@ class CacheUpdater
 
     const CachedFile* FindNext(const Site& site, Supplier supplier) const;
     void Begin(Site& site, Supplier supplier, const CachedFile& wanted);
-    static void AskForMore(Site& site, Supplier supplier);
     void UseNeighbours(Site& site);
     void UseOrigin();
-    void End(std::optional<Download>& download);
-    void OnBytes(Site& site, Supplier supplier, uint32_t number, uint64_t bytes);
+    void End(std::optional<Job>& download);
+    void OnBytes(Site& site, Supplier supplier, uint64_t bytes);
     void Store(Site& site, const CachedFile& arrived);
 
     Ptr<ContentService> m_service;
     std::deque<Site> m_sites;
     std::function<void()> m_arrivalHandler;
     std::unordered_map<uint32_t, uint32_t> m_underWay; ///< by file: the downloads of all cells
-    uint32_t m_downloads{0};
-    std::array<uint64_t, 2> m_bytes{}; ///< by Supplier
+    std::array<uint64_t, 2> m_bytes{};                 ///< by Supplier
     uint64_t m_files{0};
 };
 

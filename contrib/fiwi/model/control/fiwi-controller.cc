@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-controller.h"
 
+#include "../content/server.h"
 #include "../problem/plan-check.h"
 #include "../support/log.h"
 #include "../support/streams.h"
@@ -166,7 +167,7 @@ Controller::OnAnnounced(const Workload::Requests& requests)
     if (m_announcements++ > 0)
     {
         m_access->RedrawFading();
-        if (const auto radio = DynamicCast<TerminalNetDevice>(m_backhauls.front()))
+        if (const auto radio = FindPlannedBackhaul(m_backhauls.front(), *m_service))
         {
             radio->GetOfdmaChannel()->RedrawFading();
         }
@@ -184,7 +185,7 @@ Controller::TakeSnapshot() const
     snapshot.access = m_access->GetBand();
     snapshot.originPowerW = m_originPowerW;
     snapshot.deadlineS = m_deadlineS > 0 ? m_deadlineS : UNLIMITED;
-    ReadCells(m_backhauls, snapshot);
+    ReadNodes(m_backhauls, *m_service, snapshot);
     for (uint32_t cell = 0; cell < m_forecasts.size(); ++cell)
     {
         snapshot.cells[cell].forecast = m_forecasts[cell];
@@ -193,6 +194,10 @@ Controller::TakeSnapshot() const
     {
         const double rateBps = m_feederRateBps < 0 ? feeder.contentRateBps : m_feederRateBps;
         feeder.contentRateBps = rateBps * (1 - m_headroom);
+    }
+    for (TransmitterState& transmitter : snapshot.graph.transmitters)
+    {
+        transmitter.rates.contentRateBps *= 1 - m_headroom;
     }
     snapshot.users = m_needs;
     for (uint32_t user = 0; user < snapshot.users.size(); ++user)
@@ -226,6 +231,13 @@ Controller::Adjust(Snapshot snapshot, Plan plan)
         plan.cells[cell].cached =
             state.cachePolicy.empty() ? state.cached : std::vector<CachedFile>();
     }
+    plan.relays.assign(snapshot.relays.size(), {});
+    for (size_t relay = 0; relay < plan.relays.size(); ++relay)
+    {
+        const CellState& state = snapshot.relays[relay];
+        plan.relays[relay].cached =
+            state.cachePolicy.empty() ? state.cached : std::vector<CachedFile>();
+    }
     Configure(std::move(snapshot), std::move(plan), false);
     FIWI_LOG(controller, INFO, "has set the radios anew, around the caches as they are");
     m_adjustedTrace();
@@ -252,16 +264,33 @@ Controller::Configure(Snapshot snapshot, Plan plan, bool withCaches)
         }
     }
     // First, because the cells size their windows by it when their own grants change.
-    if (const auto radio = DynamicCast<TerminalNetDevice>(m_backhauls.front()))
+    if (const auto radio = FindPlannedBackhaul(m_backhauls.front(), *m_service))
     {
-        radio->GetBase()->SetGrants(plan.backhaul);
+        radio->SetGrants(plan.backhaul);
     }
     for (uint32_t cell = 0; cell < plan.cells.size(); ++cell)
     {
         ConfigureCell(cell, plan.cells[cell], withCaches);
     }
+    if (withCaches)
+    {
+        ConfigureRelays(plan);
+    }
     m_snapshot = std::move(snapshot);
     m_plan = std::move(plan);
+}
+
+void
+Controller::ConfigureRelays(const Plan& plan)
+{
+    for (size_t relay = 0; relay < plan.relays.size(); ++relay)
+    {
+        const Server& server = *Router::Of(*m_service).GetServers().at(plan.cells.size() + relay);
+        if (server.cache && !server.cache->GetPolicy())
+        {
+            server.cache->SetContent(plan.relays[relay].cached, m_service->GetCatalog());
+        }
+    }
 }
 
 void

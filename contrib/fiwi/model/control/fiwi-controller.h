@@ -67,6 +67,7 @@ class Controller : public Application
     void OnAnnounced(const Workload::Requests& requests);
     void Enact(Snapshot snapshot, Plan plan);
     void Configure(Snapshot snapshot, Plan plan, bool withCaches);
+    void ConfigureRelays(const Plan& plan);
     void ConfigureCell(uint32_t cell, const CellPlan& plan, bool withCache);
 
     std::string m_optimizerName;

@@ -60,8 +60,8 @@ PowerModel::Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache)
 {
     if (m_budgetW < m_circuitW)
     {
-        throw InputError(Message("power: cell ",
-                                 radio->GetIndex(),
+        throw InputError(Message("power: ",
+                                 radio ? Message("cell ", radio->GetIndex()) : "a relay",
                                  "'s budget of ",
                                  m_budgetW,
                                  " W is below its circuit power of ",
@@ -71,7 +71,10 @@ PowerModel::Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache)
     m_radio = radio;
     m_since = Simulator::Now();
     m_storedSince = m_since;
-    radio->TraceConnectWithoutContext("Reconfigured", MakeCallback(&PowerModel::Update, this));
+    if (radio)
+    {
+        radio->TraceConnectWithoutContext("Reconfigured", MakeCallback(&PowerModel::Update, this));
+    }
     cache->TraceConnectWithoutContext("Stored", MakeCallback(&PowerModel::OnStored, this));
     OnStored(0, cache->GetStoredBytes());
 }
@@ -105,7 +108,7 @@ void
 PowerModel::Update()
 {
     m_committedW = m_circuitW + m_cacheWPerBit * m_storedBits +
-                   m_amplifierFactor * m_radio->GetGrantedPowerW();
+                   (m_radio ? m_amplifierFactor * m_radio->GetGrantedPowerW() : 0);
 }
 
 double
@@ -136,7 +139,7 @@ Energy
 PowerModel::GetEnergy() const
 {
     const Time now = Simulator::Now();
-    return {m_amplifierFactor * m_radio->GetRadiatedJ(),
+    return {m_radio ? m_amplifierFactor * m_radio->GetRadiatedJ() : 0,
             m_cacheJ + m_cacheWPerBit * m_storedBits * ToSeconds(now - m_storedSince),
             m_circuitJ + m_circuitW * ToSeconds(now - m_since)};
 }

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "live-state.h"
 
+#include "../content/server.h"
 #include "../problem/message.h"
 #include "../problem/transport-rules.h"
 #include "../support/sim-time.h"
 #include "../support/type-names.h"
 
 #include "ns3/fiwi-error.h"
-#include "ns3/fiwi-onu-net-device.h"
-#include "ns3/fiwi-pon-channel.h"
 #include "ns3/fiwi-power-model.h"
 #include "ns3/fiwi-relay-buffer.h"
 
@@ -48,14 +47,21 @@ ReadCellNode(const Ptr<Node>& node, const Catalog& catalog)
     const auto cache = node->GetObject<CacheStore>();
     const auto buffer = node->GetObject<RelayBuffer>();
     CellState cell;
-    cell.powerW = power->GetAvailableW();
-    cell.amplifierFactor = power->GetAmplifierFactor();
-    cell.cacheWPerBit = power->GetCacheWPerBit();
-    cell.working = power->IsOn();
+    cell.powerW = power ? power->GetAvailableW() : UNLIMITED;
+    if (power)
+    {
+        cell.amplifierFactor = power->GetAmplifierFactor();
+        cell.cacheWPerBit = power->GetCacheWPerBit();
+        cell.working = power->IsOn();
+    }
+    cell.bufferBits = buffer ? 8 * buffer->GetCapacityBytes() : UNLIMITED;
+    cell.bufferTurnoverS = buffer ? ToSeconds(buffer->GetTurnover()) : 0;
+    if (!cache)
+    {
+        return cell;
+    }
     cell.storageBits = cell.working ? 8 * cache->GetCapacityBytes() : 0;
     cell.cached = cache->GetContent();
-    cell.bufferBits = 8 * buffer->GetCapacityBytes();
-    cell.bufferTurnoverS = ToSeconds(buffer->GetTurnover());
     if (const auto policy = cache->GetPolicy())
     {
         ReserveCachePower(*policy, catalog, cell);
@@ -65,35 +71,63 @@ ReadCellNode(const Ptr<Node>& node, const Catalog& catalog)
 
 } // namespace
 
+Ptr<BaseNetDevice>
+FindPlannedBackhaul(const Ptr<LinkNetDevice>& backhaul, const ContentService& service)
+{
+    const auto terminal = DynamicCast<TerminalNetDevice>(backhaul);
+    const auto isFixed = [&](const LiveHop& hop) {
+        return hop.spoke == backhaul && hop.supplyDevice != backhaul && hop.supplier != nullptr &&
+               !hop.planned;
+    };
+    const std::deque<LiveHop>& hops = Router::Of(service).GetHops();
+    return terminal && std::none_of(hops.begin(), hops.end(), isFixed) ? terminal->GetBase()
+                                                                       : nullptr;
+}
+
 void
-ReadCells(const std::vector<Ptr<LinkNetDevice>>& backhauls, Snapshot& snapshot)
+ReadNodes(const std::vector<Ptr<LinkNetDevice>>& backhauls,
+          const ContentService& service,
+          Snapshot& snapshot)
 {
     const uint32_t contentBytes = snapshot.transport.packetBytes;
-    std::vector<Ptr<PonChannel>> pons;
+    const Ptr<BaseNetDevice> planned = FindPlannedBackhaul(backhauls.front(), service);
+    std::map<std::pair<const LinkNetDevice*, uint64_t>, uint32_t> feeders;
     for (const auto& device : backhauls)
     {
         CellState& cell =
             snapshot.cells.emplace_back(ReadCellNode(device->GetNode(), snapshot.catalog));
         cell.backhaulRoundTripS = ToSeconds(device->GetRoundTrip());
-        if (const auto onu = DynamicCast<OnuNetDevice>(device))
+        cell.backhaulPropagationS = ToSeconds(device->GetPropagationDelay());
+        if (planned)
         {
-            const auto pon = DynamicCast<PonChannel>(onu->GetChannel());
-            cell.feeder = std::find(pons.begin(), pons.end(), pon) - pons.begin();
-            cell.backhaulPropagationS = ToSeconds(onu->GetFibreDelay());
-            if (cell.feeder == pons.size())
-            {
-                pons.push_back(pon);
-                snapshot.feeders.push_back(
-                    pon->GetFeederState(contentBytes,
-                                        contentBytes + HeaderBytes(snapshot.transport)));
-            }
+            const auto channel = planned->GetOfdmaChannel();
+            snapshot.backhaul = channel->GetBand();
+            cell.backhaulPath =
+                channel->GetPath(0, DynamicCast<TerminalNetDevice>(device)->GetIndex());
             continue;
         }
-        const auto terminal = DynamicCast<TerminalNetDevice>(device);
-        const auto channel = terminal->GetOfdmaChannel();
-        snapshot.backhaul = channel->GetBand();
-        cell.backhaulPath = channel->GetPath(0, terminal->GetIndex());
-        cell.backhaulPropagationS = ToSeconds(channel->GetPropagation(0, terminal->GetIndex()));
+        // A channel's first device is the one that feeds the others.
+        const auto sender = DynamicCast<LinkNetDevice>(device->GetChannel()->GetDevice(0));
+        const auto [known, fresh] = feeders.try_emplace(
+            {PeekPointer(sender), sender->GetLinkId(device->GetMac(), DEFAULT_LANE)},
+            feeders.size());
+        cell.feeder = known->second;
+        if (fresh)
+        {
+            snapshot.feeders.push_back(
+                sender->DescribeSending(device->GetMac(),
+                                        contentBytes,
+                                        contentBytes + HeaderBytes(snapshot.transport)));
+        }
+    }
+    Router& router = Router::Of(service);
+    snapshot.graph = router.Describe();
+    for (const Server* server : router.GetServers())
+    {
+        if (server->role == NodeRole::RELAY)
+        {
+            snapshot.relays.push_back(ReadCellNode(server->node, snapshot.catalog));
+        }
     }
 }
 

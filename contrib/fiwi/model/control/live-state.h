@@ -9,8 +9,17 @@
 namespace ns3::fiwi
 {
 
-/// Fills in the cells, the feeders and the wireless backhaul, given each cell's backhaul device.
-void ReadCells(const std::vector<Ptr<LinkNetDevice>>& backhauls, Snapshot& snapshot);
+class ContentService;
+
+/// The wireless backhaul that plans give its grants, if a cell's device is on one.
+Ptr<BaseNetDevice> FindPlannedBackhaul(const Ptr<LinkNetDevice>& backhaul,
+                                       const ContentService& service);
+
+/// Fills in the cells, relays, feeders, wireless backhaul and graph, given each cell's backhaul
+/// device.
+void ReadNodes(const std::vector<Ptr<LinkNetDevice>>& backhauls,
+               const ContentService& service,
+               Snapshot& snapshot);
 
 /// Fills in a user's cell, paths and times.
 void ReadUserLink(OfdmaChannel& access, uint32_t user, UserState& state);

@@ -5,6 +5,8 @@
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
 
+#include <memory>
+
 namespace ns3::fiwi
 {
 
@@ -39,6 +41,11 @@ struct Frame
     Hop earlier; ///< the previous link's times, kept by the relay for delay statistics
 
     double timedWeight{0}; ///< of content: see PacketRecord::weight
+    bool relayed{false};   ///< it has crossed other links, whose times `earlier` sums up
+    bool urgent{false};    ///< a short message that goes before all that waits
+    /// What the two ends of the link know of the exchange that it belongs to. Devices only carry
+    /// it.
+    std::shared_ptr<void> context;
 };
 
 } // namespace ns3::fiwi

@@ -78,6 +78,13 @@ LinkNetDevice::SendFrame(Frame&& frame)
 }
 
 void
+LinkNetDevice::SendAgain(Frame frame)
+{
+    m_enqueueTrace(frame);
+    Enqueue(std::move(frame));
+}
+
+void
 LinkNetDevice::Admit(Frame&& frame)
 {
     frame.hop.enqueued = Simulator::Now();
@@ -176,6 +183,39 @@ uint64_t
 LinkNetDevice::GetLinkId(Mac48Address /*peer*/, uint32_t /*lane*/) const
 {
     return 0;
+}
+
+LinkType
+LinkNetDevice::GetLinkType() const
+{
+    return LinkType::WIRE;
+}
+
+Time
+LinkNetDevice::GetPropagationDelay() const
+{
+    return {};
+}
+
+FeederState
+LinkNetDevice::DescribeSending(Mac48Address peer, uint32_t contentBytes, uint32_t packetBytes) const
+{
+    const double rateBps = GetSendRateBps(peer, 0);
+    return {rateBps,
+            rateBps * contentBytes / packetBytes,
+            {0, rateBps, static_cast<double>(packetBytes - contentBytes), 0}};
+}
+
+double
+LinkNetDevice::GetPacketLoss() const
+{
+    return 0;
+}
+
+uint32_t
+LinkNetDevice::GetBackgroundTrain() const
+{
+    return 1;
 }
 
 void

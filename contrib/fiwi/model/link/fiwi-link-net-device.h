@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ns3/fiwi-frame.h"
+#include "ns3/fiwi-graph.h"
 #include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/traced-callback.h"
@@ -37,12 +38,17 @@ class LinkNetDevice : public NetDevice
 
     /// The reason for a drop at a handover or a lost grant, after which content is sent again.
     static constexpr const char* INTERRUPTED = "interrupted";
+    /// The reason for a drop on the way. The link itself sends such packets of content again.
+    static constexpr const char* LOST = "lost";
 
     /// The TypeId.
     static TypeId GetTypeId();
 
     /// Queues a frame from this device.
     void SendFrame(Frame&& frame);
+    /// Queues a frame that this device has dropped, and goes on counting its time from the first
+    /// try.
+    void SendAgain(Frame frame);
     /// Takes the arriving frames of one protocol, which then bypass the node's handlers.
     void SetFrameReceiver(uint16_t protocol, FrameHandler receiver);
     /// Sets the function to call when a frame of SendFrame() has been sent in full.
@@ -64,6 +70,19 @@ class LinkNetDevice : public NetDevice
     virtual Time GetRoundTrip() const = 0;
     /// Identifies the transmitter that serves a peer and lane. By default there is only one.
     virtual uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const;
+    /// What kind of link it is the end of; by default a wire.
+    virtual LinkType GetLinkType() const;
+    /// One way, if it has only one peer; by default none.
+    virtual Time GetPropagationDelay() const;
+    /// Its rates towards a peer for packets of this size and content. By default it promises
+    /// nothing.
+    virtual FeederState DescribeSending(Mac48Address peer,
+                                        uint32_t contentBytes,
+                                        uint32_t packetBytes) const;
+    /// The chance that a packet which it sends is lost; by default none.
+    virtual double GetPacketLoss() const;
+    /// The longest background train that delays other frames by one packet at most; by default 1.
+    virtual uint32_t GetBackgroundTrain() const;
 
     // NetDevice
     void SetIfIndex(uint32_t index) override;

@@ -38,8 +38,8 @@ FrameQueue::QueueForTurn(Flow& flow)
 void
 FrameQueue::Push(Frame&& frame)
 {
-    FrameList* frames = &m_background;
-    if (!frame.background)
+    FrameList* frames = frame.urgent ? &m_urgent : &m_background;
+    if (!frame.background && !frame.urgent)
     {
         Flow& flow = FindFlow(frame.flow);
         if (flow.frames.IsEmpty())
@@ -60,6 +60,10 @@ FrameQueue::Return(Frame&& frame)
 std::unique_ptr<LinkedFrame>
 FrameQueue::Pop()
 {
+    if (!m_urgent.IsEmpty())
+    {
+        return m_urgent.PopFront();
+    }
     if (m_firstTurn == nullptr)
     {
         return m_background.PopFront();
@@ -93,6 +97,7 @@ FrameQueue::Remove(const std::function<bool(const Frame&)>& matches)
             QueueForTurn(flow);
         }
     }
+    sift(m_urgent);
     sift(m_background);
     return removed;
 }
@@ -104,6 +109,7 @@ FrameQueue::ForEach(const std::function<void(const Frame&)>& visit) const
     {
         flow->frames.ForEach(visit);
     }
+    m_urgent.ForEach(visit);
     m_background.ForEach(visit);
 }
 

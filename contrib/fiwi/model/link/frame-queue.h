@@ -10,7 +10,8 @@
 namespace ns3::fiwi
 {
 
-/// The frames that wait for a link. Flows take turns, a frame each, and background frames go last.
+/// The frames that wait for a link. Urgent ones go first, flows take turns, and the background goes
+/// last.
 class FrameQueue
 {
   public:
@@ -20,12 +21,16 @@ class FrameQueue
 
     bool IsEmpty() const
     {
-        return m_firstTurn == nullptr && m_background.IsEmpty();
+        return m_firstTurn == nullptr && m_urgent.IsEmpty() && m_background.IsEmpty();
     }
 
     /// The frame whose turn it is; null if there is none.
     const LinkedFrame* GetNext() const
     {
+        if (!m_urgent.IsEmpty())
+        {
+            return m_urgent.GetFirst();
+        }
         return (m_firstTurn != nullptr ? m_firstTurn->frames : m_background).GetFirst();
     }
 
@@ -54,6 +59,7 @@ class FrameQueue
     Flow* m_recent{nullptr};
     Flow* m_firstTurn{nullptr};
     Flow* m_lastTurn{nullptr};
+    FrameList m_urgent;
     FrameList m_background;
 };
 

@@ -9,6 +9,9 @@
 namespace ns3::fiwi
 {
 
+/// The time that light takes in a metre of fibre.
+constexpr double FIBRE_S_PER_M = 4.9e-9;
+
 /// One direction of the path between the OLT and one ONU, with the frames that are on it.
 class Fibre
 {

@@ -4,12 +4,15 @@
 #include "../link/address-key.h"
 #include "../link/frame-queue.h"
 #include "../link/key-table.h"
+#include "../problem/input-limits.h"
 #include "../support/log.h"
 #include "../support/prefetch.h"
 #include "fibre.h"
 #include "fiwi-onu-net-device.h"
+#include "loss-repair.h"
 #include "pon-timing.h"
 
+#include "ns3/double.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
 
@@ -24,10 +27,17 @@ NS_OBJECT_ENSURE_REGISTERED(OltNetDevice);
 TypeId
 OltNetDevice::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::fiwi::OltNetDevice")
-                            .SetParent<LinkNetDevice>()
-                            .SetGroupName("Fiwi")
-                            .AddConstructor<OltNetDevice>();
+    static TypeId tid =
+        TypeId("ns3::fiwi::OltNetDevice")
+            .SetParent<LinkNetDevice>()
+            .SetGroupName("Fiwi")
+            .AddConstructor<OltNetDevice>()
+            .AddAttribute(
+                "PacketLoss",
+                "The chance that a downstream packet is lost. Content is sent again.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&OltNetDevice::SetPacketLoss, &OltNetDevice::GetPacketLoss),
+                MakeDoubleChecker<double>(0, limits::LOSS));
     return tid;
 }
 
@@ -112,12 +122,19 @@ OltNetDevice::Enqueue(Frame&& frame)
 void
 OltNetDevice::SendNext()
 {
-    m_busy = !m_queue->IsEmpty();
+    const bool repairs =
+        m_repair && !m_repair->waiting.empty() && m_repair->waiting.front().due <= Simulator::Now();
+    m_busy = repairs || !m_queue->IsEmpty();
     if (!m_busy)
     {
         return;
     }
-    m_sending = m_queue->Pop();
+    if (repairs)
+    {
+        m_repair->sending = std::move(m_repair->waiting.front());
+        m_repair->waiting.pop_front();
+    }
+    m_sending = repairs ? std::move(m_repair->sending.frame) : m_queue->Pop();
     Prefetch(m_queue->GetNext());
     Frame& frame = *m_sending;
     Prefetch(PeekPointer(frame.packet));
@@ -128,13 +145,49 @@ OltNetDevice::SendNext()
     {
         m_timing->down.SetGrantRate(m_timing->bursts->GetGrantsPerS());
     }
-    if (frame.background && frame.packets > 1)
+    if (frame.background && frame.packets > 1 && !repairs)
     {
         m_beforeTrain = std::make_unique<LineClock>(m_timing->down);
     }
-    ScheduleEnd(m_timing->down.Transmit(frame.hop.started.GetTimeStep(),
-                                        m_timing->profile.packet.GetWireBytes(frame)) -
-                frame.hop.started.GetTimeStep());
+    const PacketFraming& framing = m_timing->profile.packet;
+    const uint64_t bytes = repairs
+                               ? m_repair->sending.packets * framing.GetWireBytes(frame.packetBytes)
+                               : framing.GetWireBytes(frame);
+    const int64_t startTick = frame.hop.started.GetTimeStep();
+    ScheduleEnd(m_timing->down.Transmit(startTick, bytes) - startTick);
+}
+
+bool
+OltNetDevice::LosesPackets()
+{
+    const LossRepair::Repair tried = std::exchange(m_repair->sending, {});
+    const uint32_t packets = tried.packets > 0 ? tried.packets : m_sending->packets;
+    // The time between tries counts as queueing.
+    m_sending->hop.started -= tried.sendingTime;
+    const uint32_t lost = m_loss > 0 ? m_repair->DrawLosses(packets, m_loss) : 0;
+    if (lost == 0)
+    {
+        return false;
+    }
+    std::unique_ptr<LinkedFrame> frame = std::move(m_sending);
+    Frame dropped = *frame;
+    dropped.packets = lost;
+    dropped.bytes = std::min(frame->bytes, uint64_t{lost} * frame->packetBytes);
+    Drop(dropped, LOST);
+    if (!frame->ordinary)
+    {
+        const Time sendingTime = Simulator::Now() - frame->hop.started;
+        const Time roundTrip = GetRoundTrip();
+        m_repair->waiting.push_back(
+            {std::move(frame), lost, sendingTime, Simulator::Now() + roundTrip});
+        Simulator::Schedule(roundTrip, [this] {
+            if (!m_busy)
+            {
+                SendNext();
+            }
+        });
+    }
+    return true;
 }
 
 void
@@ -176,6 +229,11 @@ void
 OltNetDevice::FinishSending()
 {
     m_beforeTrain.reset();
+    if (m_repair && LosesPackets())
+    {
+        SendNext();
+        return;
+    }
     std::unique_ptr<LinkedFrame> frame = std::move(m_sending);
     Fibre* fibre = m_sendingOn;
     NotifySent(*frame);
@@ -210,7 +268,51 @@ OltNetDevice::ForEachFrameInFlight(const FrameVisitor& visit) const
     {
         visit(*m_sending);
     }
+    for (size_t index = 0; m_repair && index < m_repair->waiting.size(); ++index)
+    {
+        visit(*m_repair->waiting[index].frame);
+    }
     m_queue->ForEach(visit);
+}
+
+void
+OltNetDevice::SetPacketLoss(double loss)
+{
+    m_loss = loss;
+    if (loss > 0 && !m_repair)
+    {
+        m_repair = std::make_unique<LossRepair>();
+    }
+}
+
+double
+OltNetDevice::GetPacketLoss() const
+{
+    return m_loss;
+}
+
+LinkType
+OltNetDevice::GetLinkType() const
+{
+    return LinkType::PON;
+}
+
+FeederState
+OltNetDevice::DescribeSending(Mac48Address /*peer*/,
+                              uint32_t contentBytes,
+                              uint32_t packetBytes) const
+{
+    FeederState state = m_channel->GetFeederState(contentBytes, packetBytes);
+    state.contentRateBps *= 1 - m_loss;
+    state.saturatedRateBps *= 1 - m_loss;
+    return state;
+}
+
+uint32_t
+OltNetDevice::GetBackgroundTrain() const
+{
+    // It cuts one short as soon as another frame waits.
+    return 256;
 }
 
 double

@@ -16,6 +16,7 @@ template <typename Pointer>
 class KeyTable;
 class ReusedEvent;
 struct LinkedFrame;
+struct LossRepair;
 
 /**
  * The optical line terminal. Its flows take turns on the downstream, which never idles while one
@@ -36,6 +37,12 @@ class OltNetDevice : public LinkNetDevice
     double GetSendRateBps(Mac48Address peer, uint32_t lane) const override;
     double GetReceiveRateBps(uint32_t lane) const override;
     Time GetRoundTrip() const override;
+    LinkType GetLinkType() const override;
+    FeederState DescribeSending(Mac48Address peer,
+                                uint32_t contentBytes,
+                                uint32_t packetBytes) const override;
+    double GetPacketLoss() const override;
+    uint32_t GetBackgroundTrain() const override;
 
   protected:
     void DoDispose() override;
@@ -53,6 +60,8 @@ class OltNetDevice : public LinkNetDevice
     void ScheduleEnd(int64_t ticksAhead);
     void CutTrainShort();
     void FinishSending();
+    void SetPacketLoss(double loss);
+    bool LosesPackets();
 
     Ptr<PonChannel> m_channel;
     PonTiming* m_timing{nullptr};
@@ -64,6 +73,8 @@ class OltNetDevice : public LinkNetDevice
     std::unique_ptr<ReusedEvent> m_finish;
     Fibre* m_sendingOn{nullptr};              ///< null for all
     std::unique_ptr<LineClock> m_beforeTrain; ///< while a background train is being sent
+    double m_loss{0};
+    std::unique_ptr<LossRepair> m_repair; ///< null on a link that has never had losses
 };
 
 } // namespace ns3::fiwi

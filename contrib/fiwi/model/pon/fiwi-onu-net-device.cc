@@ -24,7 +24,6 @@ NS_OBJECT_ENSURE_REGISTERED(OnuNetDevice);
 namespace
 {
 
-constexpr double FIBRE_S_PER_M = 4.9e-9;
 constexpr double LONGEST_FIBRE_M = 1e8;
 /// The network-layer size of GetRoundTrip()'s messages.
 constexpr uint64_t SHORT_MESSAGE_BYTES = 128;
@@ -291,6 +290,27 @@ double
 OnuNetDevice::GetReceiveRateBps(uint32_t /*lane*/) const
 {
     return m_channel->GetTiming().service.rateBps;
+}
+
+uint64_t
+OnuNetDevice::GetLinkId(Mac48Address peer, uint32_t lane) const
+{
+    // An ONU that may be granted the whole upstream shares it with the others.
+    const bool shares =
+        GetSendRateBps(peer, lane) > 0.999 * m_channel->GetTiming().profile.up.GetDataBps();
+    return shares ? 0 : m_index + 1;
+}
+
+LinkType
+OnuNetDevice::GetLinkType() const
+{
+    return LinkType::PON;
+}
+
+Time
+OnuNetDevice::GetPropagationDelay() const
+{
+    return GetFibreDelay();
 }
 
 Time

@@ -38,6 +38,9 @@ class OnuNetDevice : public LinkNetDevice
     double GetSendRateBps(Mac48Address peer, uint32_t lane) const override;
     double GetReceiveRateBps(uint32_t lane) const override;
     Time GetRoundTrip() const override;
+    uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const override;
+    LinkType GetLinkType() const override;
+    Time GetPropagationDelay() const override;
 
   protected:
     void DoDispose() override;

@@ -87,6 +87,10 @@ struct Plan
     std::vector<double> history;     ///< an iterative method's objective after each iteration
     /// A service constraint (a deadline, a least rate) that this best effort misses; else empty.
     std::string shortfall;
+
+    /// One per relay of the snapshot, without grants. If empty, Optimizer::Optimize() fills each
+    /// relay with what is missed most below it.
+    std::vector<CellPlan> relays;
 };
 
 /// A plan judged against a problem.

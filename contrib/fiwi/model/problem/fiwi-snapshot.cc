@@ -3,6 +3,7 @@
 
 #include "message.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace ns3::fiwi
@@ -40,6 +41,25 @@ Snapshot::GetUsersByCell() const
         members[users[user].cell].push_back(user);
     }
     return members;
+}
+
+bool
+Snapshot::IsChain() const
+{
+    const auto isLossy = [](const TransmitterState& sender) { return sender.loss > 0; };
+    const auto isDirect = [this](const HopState& hop) {
+        return hop.from == cells.size() || hop.to == cells.size();
+    };
+    return graph.nodes.empty() ||
+           (graph.nodes.size() == cells.size() + 1 && graph.hops.size() == 2 * cells.size() &&
+            std::all_of(graph.hops.begin(), graph.hops.end(), isDirect) &&
+            std::none_of(graph.transmitters.begin(), graph.transmitters.end(), isLossy));
+}
+
+const CellState&
+Snapshot::GetStore(uint32_t node) const
+{
+    return node < cells.size() ? cells[node] : relays.at(node - cells.size());
 }
 
 } // namespace ns3::fiwi

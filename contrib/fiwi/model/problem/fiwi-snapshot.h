@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ns3/fiwi-catalog.h"
+#include "ns3/fiwi-graph.h"
 #include "ns3/fiwi-plan.h"
 
 #include <cstdint>
@@ -52,27 +53,6 @@ struct PathState
     double GetSnrPerW(uint32_t subcarrier) const;
 };
 
-/**
- * What a shared link guarantees. While it has data, packets with b_1, b_2, ... content bytes have
- * all left after latencyS plus the sum of 8 (b_i + overheadBytes) / rateBps. No packet takes less
- * than 8 b_i / peakRateBps.
- */
-struct LinkService
-{
-    double rateBps{0};       ///< long-run rate after framing and error correction
-    double peakRateBps{0};   ///< the line rate
-    double overheadBytes{0}; ///< the most that headers and framing add to one packet
-    double latencyS{0};      ///< the most by which the link may lag behind rateBps
-};
-
-/// A feeder: the downstream of one PON, which its cells share.
-struct FeederState
-{
-    double contentRateBps{0};   ///< what a plan may count on: the papers' C, less any headroom
-    double saturatedRateBps{0}; ///< content bits per second that full packets deliver
-    LinkService service;        ///< its worst case
-};
-
 /// What to expect of a cell's users before they are known: means over all places in its area.
 struct UserForecast
 {
@@ -100,7 +80,7 @@ struct CellState
      */
     std::string cachePolicy;
 
-    std::optional<uint32_t> feeder;        ///< its PON; none on a wireless backhaul
+    std::optional<uint32_t> feeder; ///< the last link from its origin; none on a wireless backhaul
     std::optional<PathState> backhaulPath; ///< from the origin, on a wireless backhaul
     double backhaulPropagationS{0};        ///< one way, origin to cell
     double backhaulRoundTripS{0};          ///< of a short message, waiting for its turn included
@@ -183,15 +163,22 @@ struct Snapshot
     std::vector<CellState> cells;     ///< in the order in which they were installed
     std::vector<UserState> users;     ///< likewise
     Band access;                      ///< from the cells to the users
-    std::vector<FeederState> feeders; ///< one per PON; none with a wireless backhaul
+    std::vector<FeederState> feeders; ///< one per PON, or other link that feeds cells
     std::optional<Band> backhaul;     ///< from the origin to the cells, when wireless
     double originPowerW{0};           ///< the wireless backhaul's power budget
     double deadlineS{UNLIMITED};      ///< the longest latency that a plan may allow
     Transport transport;              ///< how content travels
     Traffic traffic;                  ///< when users ask for it
+    /// The nodes between origins and cells. They have no radio, and no feeder.
+    std::vector<CellState> relays;
+    GraphState graph; ///< may be empty in a snapshot made by hand, which is then a chain
 
     /// The users of each cell, in rising order.
     std::vector<std::vector<uint32_t>> GetUsersByCell() const;
+    /// Whether each cell fetches straight from one origin, without loss, and from nobody else.
+    bool IsChain() const;
+    /// The cell or relay at an index of the graph.
+    const CellState& GetStore(uint32_t node) const;
 };
 
 } // namespace ns3::fiwi

@@ -8,6 +8,13 @@ namespace ns3::fiwi::limits
 {
 
 constexpr uint32_t CELLS = 10'000;
+constexpr uint32_t NODES = 20'000;
+/// Where cells ask each other, each needs a way to every other.
+constexpr uint32_t SIDEWAYS_NODES = 2'000;
+/// Each ONU of a PON counts as one.
+constexpr uint32_t LINKS = 100'000;
+constexpr double WIRE_DELAY_S = 0.4;
+constexpr double LOSS = 0.9;
 constexpr uint32_t USERS = 1'000'000;
 constexpr uint32_t FILES = 10'000'000;
 constexpr uint32_t SUBCARRIERS = 100'000;

@@ -136,6 +136,41 @@ CheckBudgets(const std::string& name,
 }
 
 void
+CheckRelays(const Snapshot& snapshot,
+            const Plan& plan,
+            std::vector<int64_t>& holder,
+            Faults& faults)
+{
+    if (!plan.relays.empty() && plan.relays.size() != snapshot.relays.size())
+    {
+        faults.push_back(Message("the plan has ",
+                                 plan.relays.size(),
+                                 " relays, but the network ",
+                                 snapshot.relays.size()));
+        return;
+    }
+    for (uint32_t relay = 0; relay < plan.relays.size(); ++relay)
+    {
+        const uint32_t node = snapshot.cells.size() + relay;
+        const std::string name = "relay " + snapshot.graph.nodes.at(node).name;
+        CheckGrants(
+            name,
+            plan.relays[relay].access,
+            0,
+            [](uint32_t) { return false; },
+            faults);
+        if (CheckCachedFiles(name, node, plan.relays[relay], holder, faults))
+        {
+            CheckBudgets(name,
+                         snapshot.relays[relay],
+                         plan.relays[relay],
+                         snapshot.catalog,
+                         faults);
+        }
+    }
+}
+
+void
 CheckBackhaul(const Snapshot& snapshot, const Plan& plan, Faults& faults)
 {
     if (!snapshot.backhaul)
@@ -206,6 +241,7 @@ CheckPlan(const Snapshot& snapshot, const Plan& plan)
             CheckBudgets(name, snapshot.cells[cell], plan.cells[cell], snapshot.catalog, faults);
         }
     }
+    CheckRelays(snapshot, plan, holder, faults);
     CheckBackhaul(snapshot, plan, faults);
     return faults;
 }

@@ -312,6 +312,14 @@ BaseNetDevice::GetLinkId(Mac48Address peer, uint32_t lane) const
                : 0;
 }
 
+FeederState
+BaseNetDevice::DescribeSending(Mac48Address peer, uint32_t contentBytes, uint32_t packetBytes) const
+{
+    FeederState state = RadioNetDevice::DescribeSending(peer, contentBytes, packetBytes);
+    state.service.rateBps = state.service.peakRateBps;
+    return state;
+}
+
 double
 BaseNetDevice::GetReceiveRateBps(uint32_t lane) const
 {

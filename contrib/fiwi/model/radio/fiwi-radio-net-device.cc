@@ -44,4 +44,10 @@ RadioNetDevice::GetIndex() const
     return m_index;
 }
 
+LinkType
+RadioNetDevice::GetLinkType() const
+{
+    return LinkType::RADIO;
+}
+
 } // namespace ns3::fiwi

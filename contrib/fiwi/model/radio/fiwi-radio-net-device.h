@@ -32,6 +32,7 @@ class RadioNetDevice : public LinkNetDevice
     uint32_t GetIndex() const;
 
     Ptr<Channel> GetChannel() const override;
+    LinkType GetLinkType() const override;
 
   protected:
     void DoDispose() override;
@@ -70,6 +71,9 @@ class BaseNetDevice : public RadioNetDevice
     double GetReceiveRateBps(uint32_t lane) const override;
     Time GetRoundTrip() const override;
     uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const override;
+    FeederState DescribeSending(Mac48Address peer,
+                                uint32_t contentBytes,
+                                uint32_t packetBytes) const override;
 
   private:
     friend class OfdmaChannel;
@@ -119,6 +123,8 @@ class TerminalNetDevice : public RadioNetDevice
     double GetSendRateBps(Mac48Address peer, uint32_t lane) const override;
     double GetReceiveRateBps(uint32_t lane) const override;
     Time GetRoundTrip() const override;
+    uint64_t GetLinkId(Mac48Address peer, uint32_t lane) const override;
+    Time GetPropagationDelay() const override;
 
   private:
     void DoDispose() override;

@@ -145,4 +145,16 @@ TerminalNetDevice::GetRoundTrip() const
     return m_base ? GetUplinkTime(shortMessageBytes) + GetUplinkTime(0) : Time();
 }
 
+uint64_t
+TerminalNetDevice::GetLinkId(Mac48Address /*peer*/, uint32_t /*lane*/) const
+{
+    return GetIndex();
+}
+
+Time
+TerminalNetDevice::GetPropagationDelay() const
+{
+    return m_base ? GetOfdmaChannel()->GetPropagation(m_base->GetIndex(), GetIndex()) : Time();
+}
+
 } // namespace ns3::fiwi

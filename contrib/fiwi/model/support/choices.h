@@ -31,4 +31,10 @@ Forwardings()
     return {"cut-through", "store-and-forward"};
 }
 
+inline Choices
+Copyings()
+{
+    return {"everywhere", "edge", "down"};
+}
+
 } // namespace ns3::fiwi::choices

@@ -18,6 +18,8 @@ constexpr int64_t OPTIMIZER = 1'004'000;
 constexpr int64_t DRIFT = 1'005'000;
 constexpr int64_t NETWORK = 1'006'000;
 constexpr int64_t CACHES = 2'000'000;
+constexpr int64_t RADIO_HOPS = 3'000'000;
+constexpr int64_t PER_RADIO_HOP = 64;
 constexpr int64_t WORKLOAD = 10'000'000;
 constexpr int64_t MOBILITY = 100'000'000;
 /// A moving user's share of MOBILITY: the first for its start, the others for its model.
