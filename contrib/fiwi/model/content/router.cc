@@ -314,9 +314,10 @@ Router::FindWay(const Server& server, uint32_t file)
                                  ", counted from 0"));
     }
     const std::shared_ptr<const LiveWay> way = FindVia(server.index, supplier);
-    const Server* last = way ? way->back()->supplier : nullptr;
-    const bool deadEnd = last != nullptr && !Holds(last->index, file);
-    return deadEnd ? nullptr : way;
+    const auto supplies = [&](const LiveHop* hop) {
+        return hop->supplier == nullptr || Holds(hop->supplier->index, file);
+    };
+    return way && std::any_of(way->rbegin(), way->rend(), supplies) ? way : nullptr;
 }
 
 void
