@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "systems/power-cache/sample-problems.h"
+#include "systems/power-cache/sample-graphs.h"
+#include "systems/power-cache/solver/cooperative/cooperative.h"
 #include "systems/power-cache/solver/solvers.h"
 
 #include <benchmark/benchmark.h>
@@ -98,6 +99,32 @@ PowerCacheScale(benchmark::State& state, PowerCacheSolver solve)
     SolveByTurns(state, solve, {problem});
 }
 
+/// The paper's cells, with wires to their neighbours and 250 Mb/s of feeder for every 32.
+void
+Cooperative(benchmark::State& state, const char* routing)
+{
+    std::mt19937 random(1);
+    const int64_t cells = state.range(0);
+    Problem problem = DrawPaperProblem(random, cells, 6.25, 250e6 / 32 * cells);
+    problem.catalog = Catalog::Zipf(state.range(1), 8e8, 0.8);
+    const Snapshot snapshot = MakeMesh(problem, routing, 1e6 * state.range(2));
+    for ([[maybe_unused]] auto iteration : state)
+    {
+        const Plan plan = PlanTogether(snapshot, [&] { return (random() + 0.5) * 0x1p-32; });
+        state.counters["gap_ppm"] = 1e6 * (plan.bound.value_or(0) / plan.objective.value_or(0) - 1);
+    }
+}
+
+void
+AddMeshes(benchmark::internal::Benchmark* cases)
+{
+    cases->ArgNames({"cells", "files", "wireMbps"})
+        ->Args({32, 1000, 10'000})
+        ->Args({32, 1000, 20})
+        ->Args({256, 100'000, 10'000})
+        ->Unit(benchmark::kMillisecond);
+}
+
 void
 AddPaperFeeders(benchmark::internal::Benchmark* cases)
 {
@@ -109,6 +136,8 @@ AddPaperFeeders(benchmark::internal::Benchmark* cases)
 BENCHMARK_CAPTURE(PowerCache, textbook, SolveByTextbookTable)->Apply(AddPaperFeeders);
 BENCHMARK_CAPTURE(PowerCache, exact, SolveExactlyWithDefaults)->Apply(AddPaperFeeders);
 BENCHMARK_CAPTURE(PowerCache, five, SolveWithAllFive)->Apply(AddPaperFeeders);
+BENCHMARK_CAPTURE(Cooperative, nearest, "nearest")->Apply(AddMeshes);
+BENCHMARK_CAPTURE(Cooperative, hash, "hash")->Apply(AddMeshes);
 BENCHMARK_CAPTURE(PowerCacheScale, five, SolveWithAllFive)
     ->ArgNames({"cells", "files", "Mbps", "unequal"})
     ->ArgsProduct({{32, 1024}, {1000}, {20, 80}, {0, 1}})

@@ -3,6 +3,7 @@
 
 #include "../../model/problem/message.h"
 #include "../../model/problem/plan-check.h"
+#include "../../model/solver/relay-filling.h"
 #include "../../model/support/repeatable.h"
 #include "../../model/support/streams.h"
 #include "reactive-caches.h"
@@ -50,6 +51,7 @@ ReadCheckedSolution(const std::string& path, const System& system, const Snapsho
     Plan plan = system.ReadSolution(JsonInput::ReadFile(path), snapshot);
     // What the file claims for itself has not been proven here.
     plan.bound.reset();
+    FillRelays(snapshot, plan);
     std::vector<std::string> broken = system.Judge(snapshot, plan).broken;
     broken = broken.empty() ? CheckPlan(snapshot, plan) : broken;
     FIWI_REFUSE_IF(!broken.empty(), path + ": the solution is infeasible: " + Join(broken, "; "));
@@ -77,7 +79,7 @@ FittingDefaults(const Settings& settings,
                 const Snapshot& snapshot,
                 std::vector<std::string>& notes)
 {
-    const std::vector<std::string> defaults = system.GetDefaultOptimizers(settings);
+    const std::vector<std::string> defaults = system.GetDefaultOptimizers(settings, snapshot);
     std::vector<std::string> fitting;
     std::map<std::string, std::vector<std::string>> unfit;
     for (const std::string& name : defaults)

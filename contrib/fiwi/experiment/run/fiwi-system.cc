@@ -32,7 +32,8 @@ class DescribedSystem : public System
     {
     }
 
-    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
+    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/,
+                                                  const Snapshot& /*snapshot*/) const override
     {
         return m_description.optimizers;
     }

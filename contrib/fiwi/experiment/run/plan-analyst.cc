@@ -139,6 +139,14 @@ AddPlannedMetrics(const Snapshot& snapshot,
         storageBits += snapshot.cells[cell].storageBits;
         radiatedW += RadiatedW(plan.cells[cell].access);
     }
+    for (size_t relay = 0; relay < plan.relays.size(); ++relay)
+    {
+        if (snapshot.relays[relay].cachePolicy.empty())
+        {
+            cachedBits += CachedBits(plan.relays[relay].cached, snapshot.catalog);
+            storageBits += snapshot.relays[relay].storageBits;
+        }
+    }
     metrics["planned_throughput_bps"] = rateBps;
     metrics["unserved_users"] = unserved;
     metrics["radio_power_w"] = radiatedW / static_cast<double>(plan.cells.size());
@@ -353,9 +361,18 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
     OptimizerResult result;
     // A system's objective and formulas are those of a placement, which a reactive cache ignores.
     const bool reactive = HasReactiveCaches(snapshot);
+    const auto isReactive = [](const CellState& relay) {
+        return !relay.cachePolicy.empty() && relay.storageBits > 0;
+    };
     if (reactive)
     {
         planned.plan.objective.reset();
+    }
+    else if (std::any_of(snapshot.relays.begin(), snapshot.relays.end(), isReactive))
+    {
+        planned.plan.objective.reset();
+        result.notes.emplace_back("A relay's cache is reactive. The plan can only assume what it "
+                                  "holds, and so has no objective.");
     }
     else
     {

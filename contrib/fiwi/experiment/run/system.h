@@ -32,7 +32,8 @@ class System : public Object
     static Ptr<System> ForKind(const std::string& kind);
 
     /// The optimizers that run by default, as far as they fit the network.
-    virtual std::vector<std::string> GetDefaultOptimizers(const Settings& settings) const = 0;
+    virtual std::vector<std::string> GetDefaultOptimizers(const Settings& settings,
+                                                          const Snapshot& snapshot) const = 0;
 
     /// Passes settings on to a new optimizer, as attributes. It may be of any class.
     virtual void Configure(const Settings& /*settings*/, const Ptr<Optimizer>& /*optimizer*/) const

@@ -4,6 +4,7 @@
 #include "../content/server.h"
 #include "../problem/transport-rules.h"
 #include "../solver/radio-sharing.h"
+#include "../solver/supply.h"
 #include "../support/log.h"
 
 #include "ns3/fiwi-power-model.h"
@@ -63,15 +64,17 @@ CacheUpdater::SetGoal(const Plan& goal)
                                    m_sites[cell].cache->GetStoredBytes();
         mayShrink = mayShrink && (planned.access.empty() || growthBytes < 1);
     }
+    const bool direct = IsDirect(Router::Of(*m_service).GetRoutes().GetGraph());
     bool dropped = false;
     for (size_t node = 0; node < goal.cells.size() + goal.relays.size(); ++node)
     {
         Site& site = m_sites.at(node);
         const bool isCell = node < goal.cells.size();
         const CellPlan& planned = isCell ? goal.cells[node] : goal.relays[node - goal.cells.size()];
-        // A cell that serves nobody just now keeps its files for those who come.
-        const bool resting =
-            isCell && planned.access.empty() && !planned.bufferBits && site.server->working;
+        // A cell that serves nobody just now keeps its files for those who come, unless it is to
+        // hold some for other cells.
+        const bool resting = isCell && planned.access.empty() && !planned.bufferBits &&
+                             site.server->working && (direct || planned.cached.empty());
         if (!resting && !site.cache->GetPolicy())
         {
             Retarget(site, planned, mayShrink || planned.bufferBits);
@@ -324,7 +327,7 @@ CacheUpdater::Store(Site& site, const CachedFile& arrived)
         radio->SetGrants(grants);
     }
     site.cache->Put(arrived, m_service->GetCatalog());
-    FIWI_LOG(cacheUpdater, INFO, "cell " << radio->GetIndex() << " stores file " << arrived.file);
+    FIWI_LOG(cacheUpdater, INFO, site.server->name << " stores file " << arrived.file);
     ++m_files;
 
     const uint64_t bytes = m_service->GetCatalog().GetWholeBytes(arrived.file);

@@ -18,6 +18,31 @@ namespace ns3::fiwi
 
 NS_OBJECT_ENSURE_REGISTERED(Controller);
 
+namespace
+{
+
+/// Gives this rate to the transmitters that feed the cells while nothing has failed.
+void
+SetFeederRates(double rateBps, Snapshot& snapshot)
+{
+    GraphState intact = snapshot.graph;
+    for (HopState& hop : intact.hops)
+    {
+        hop.working = true;
+    }
+    const Routes routes(std::move(intact));
+    for (uint32_t cell = 0; cell < snapshot.cells.size(); ++cell)
+    {
+        if (const auto way = routes.FindToOrigin(cell); way && snapshot.cells[cell].feeder)
+        {
+            const uint32_t feeder = snapshot.graph.hops[way->front()].transmitter;
+            snapshot.graph.transmitters[feeder].rates.contentRateBps = rateBps;
+        }
+    }
+}
+
+} // namespace
+
 TypeId
 Controller::GetTypeId()
 {
@@ -194,6 +219,10 @@ Controller::TakeSnapshot() const
     {
         const double rateBps = m_feederRateBps < 0 ? feeder.contentRateBps : m_feederRateBps;
         feeder.contentRateBps = rateBps * (1 - m_headroom);
+    }
+    if (m_feederRateBps >= 0)
+    {
+        SetFeederRates(m_feederRateBps, snapshot);
     }
     for (TransmitterState& transmitter : snapshot.graph.transmitters)
     {

@@ -2,6 +2,7 @@
 #include "fiwi-optimizer.h"
 
 #include "../problem/message.h"
+#include "../solver/relay-filling.h"
 #include "../support/type-names.h"
 
 #include "ns3/fiwi-error.h"
@@ -18,9 +19,9 @@ NS_OBJECT_ENSURE_REGISTERED(Optimizer);
 namespace
 {
 
-/// So that an optimizer need not know that cells can fail.
+/// So that an optimizer need not know that nodes can fail.
 void
-LeaveOutFailedCells(const Snapshot& snapshot, Plan& plan)
+LeaveOutFailedNodes(const Snapshot& snapshot, Plan& plan)
 {
     const auto hasFailed = [&](size_t cell) {
         return cell < snapshot.cells.size() && !snapshot.cells[cell].working;
@@ -30,6 +31,13 @@ LeaveOutFailedCells(const Snapshot& snapshot, Plan& plan)
         if (hasFailed(cell))
         {
             plan.cells[cell] = {};
+        }
+    }
+    for (size_t relay = 0; relay < std::min(plan.relays.size(), snapshot.relays.size()); ++relay)
+    {
+        if (!snapshot.relays[relay].working)
+        {
+            plan.relays[relay] = {};
         }
     }
     for (size_t user = 0; user < std::min(plan.servingCell.size(), snapshot.users.size()); ++user)
@@ -48,10 +56,13 @@ DropUnseenFiles(const Catalog& catalog, Plan& plan)
     const auto isUnseen = [&](const CachedFile& held) {
         return held.file < catalog.GetCount() && catalog.GetPopularity()[held.file] == 0;
     };
-    for (CellPlan& cell : plan.cells)
+    for (std::vector<CellPlan>* nodes : {&plan.cells, &plan.relays})
     {
-        cell.cached.erase(std::remove_if(cell.cached.begin(), cell.cached.end(), isUnseen),
-                          cell.cached.end());
+        for (CellPlan& node : *nodes)
+        {
+            node.cached.erase(std::remove_if(node.cached.begin(), node.cached.end(), isUnseen),
+                              node.cached.end());
+        }
     }
 }
 
@@ -130,7 +141,8 @@ Optimizer::Optimize(const Snapshot& snapshot)
     {
         DropUnseenFiles(snapshot.catalog, plan);
     }
-    LeaveOutFailedCells(snapshot, plan);
+    LeaveOutFailedNodes(snapshot, plan);
+    FillRelays(snapshot, plan);
     m_plannedTrace(snapshot, plan);
     return plan;
 }

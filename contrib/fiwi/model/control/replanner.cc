@@ -3,12 +3,11 @@
 
 #include "../analysis/planned-links.h"
 #include "../problem/plan-check.h"
+#include "../solver/link-sharing.h"
 #include "../solver/radio-sharing.h"
 
 #include "ns3/double.h"
 #include "ns3/simulator.h"
-
-#include <cmath>
 
 namespace ns3::fiwi
 {
@@ -16,34 +15,46 @@ namespace ns3::fiwi
 namespace
 {
 
-/// Lowers the rates of each feeder's users by one factor, until their misses fit what plans may
-/// use.
+/// Lowers the rates of each cell's users by one factor, until their misses fit what plans may use.
 void
-FitRatesToFeeders(const Snapshot& snapshot, Plan& plan)
+FitRatesToLinks(const Snapshot& snapshot, Plan& plan)
 {
     for (size_t cell = 0; cell < plan.cells.size(); ++cell)
     {
         plan.cells[cell].cached = snapshot.cells[cell].cached;
     }
     const PlannedLinks links(snapshot, plan);
-    std::vector<double> loadsBps(snapshot.feeders.size());
+    std::vector<double> ratesBps(plan.cells.size(), 0.0);
     for (const PlannedUser& user : links.users)
     {
-        loadsBps[snapshot.cells[user.cell].feeder.value_or(0)] +=
-            user.rateBps * links.cells[user.cell].missShare;
+        ratesBps[user.cell] += user.rateBps;
     }
+    std::vector<CellFlow> flows;
+    std::vector<double> capacitiesBps;
+    if (UsesOnlyFeeders(snapshot.graph))
+    {
+        for (size_t cell = 0; cell < plan.cells.size(); ++cell)
+        {
+            flows.push_back(
+                {{{snapshot.cells[cell].feeder.value_or(0), links.cells[cell].missShare}}});
+        }
+        for (const FeederState& feeder : snapshot.feeders)
+        {
+            capacitiesBps.push_back(feeder.contentRateBps);
+        }
+    }
+    else
+    {
+        const Supply supply(snapshot);
+        flows = supply.FindFlows(GetContents(snapshot));
+        capacitiesBps = supply.GetCapacitiesBps();
+    }
+    const std::vector<double> fittedBps = FitRatesEvenly(flows, ratesBps, capacitiesBps);
     for (uint32_t cell = 0; cell < plan.cells.size(); ++cell)
     {
-        const uint32_t feeder = snapshot.cells[cell].feeder.value_or(0);
-        const double factor = snapshot.feeders[feeder].contentRateBps / loadsBps[feeder];
-        for (RadioGrant& grant : plan.cells[cell].access)
+        if (fittedBps[cell] < ratesBps[cell])
         {
-            const double snrPerW =
-                snapshot.users[grant.receiver].GetPath(cell).GetSnrPerW(grant.subcarrier);
-            if (factor < 1 && snrPerW > 0)
-            {
-                grant.powerW = std::expm1(factor * std::log1p(grant.powerW * snrPerW)) / snrPerW;
-            }
+            LowerRates(snapshot, cell, fittedBps[cell] / ratesBps[cell], plan.cells[cell].access);
         }
     }
 }
@@ -157,7 +168,7 @@ Replanner::ShareEqually(const std::set<uint32_t>& cells)
     if (headroom.Get() > 0 && !snapshot.feeders.empty())
     {
         m_unfitted = plan.cells;
-        FitRatesToFeeders(snapshot, plan);
+        FitRatesToLinks(snapshot, plan);
     }
     m_controller->Adjust(std::move(snapshot), std::move(plan));
 }

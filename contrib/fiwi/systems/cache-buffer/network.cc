@@ -3,6 +3,7 @@
 
 #include "../../model/analysis/planned-links.h"
 #include "../../model/problem/message.h"
+#include "../../model/solver/supply.h"
 
 #include "ns3/fiwi-error.h"
 
@@ -98,6 +99,10 @@ RequirePaperRules(const Snapshot& snapshot, const Plan& plan)
 std::string
 WhyUnfit(const Snapshot& snapshot)
 {
+    if (!IsDirect(snapshot.graph))
+    {
+        return NOT_DIRECT;
+    }
     const std::vector<CellState>& cells = snapshot.cells;
     if (!snapshot.backhaul || snapshot.backhaul->subcarriers != 1 ||
         snapshot.access.subcarriers != 1 ||

@@ -130,7 +130,8 @@ DropForecastsOfAnotherRadio(Deployment& deployment)
 class CacheBufferSystem : public System
 {
   public:
-    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
+    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/,
+                                                  const Snapshot& /*snapshot*/) const override
     {
         return {"icp", "sacp", "oceb", "ocfbob", "exact"};
     }

@@ -2,6 +2,7 @@
 #include "network.h"
 
 #include "../../model/problem/message.h"
+#include "../../model/solver/supply.h"
 
 #include "ns3/fiwi-error.h"
 
@@ -81,6 +82,10 @@ ReadBackhaul(const Plan& plan, Solution& solution)
 std::string
 WhyUnfit(const Snapshot& snapshot)
 {
+    if (!IsDirect(snapshot.graph))
+    {
+        return NOT_DIRECT;
+    }
     if (!snapshot.backhaul || snapshot.backhaul->subcarrierHz != snapshot.access.subcarrierHz)
     {
         return "it needs a wireless backhaul whose subcarriers are as wide as those of the access";

@@ -69,7 +69,8 @@ AsksOnceAPeriod(const Settings& settings)
 class FairHetnetSystem : public System
 {
   public:
-    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
+    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/,
+                                                  const Snapshot& /*snapshot*/) const override
     {
         if (m_cachesAreGiven)
         {

@@ -2,6 +2,7 @@
 #include "problem.h"
 
 #include "../../model/problem/message.h"
+#include "../../model/solver/supply.h"
 
 #include <algorithm>
 
@@ -20,6 +21,10 @@ User::GetWantedFiles() const
 std::string
 WhyNoProblem(const Snapshot& snapshot)
 {
+    if (!IsDirect(snapshot.graph))
+    {
+        return NOT_DIRECT;
+    }
     if (!snapshot.backhaul)
     {
         return "it needs a wireless backhaul";

@@ -19,7 +19,8 @@ namespace ns3::fiwi
 class JointOfdmaSystem : public System
 {
   public:
-    std::vector<std::string> GetDefaultOptimizers(const Settings& settings) const override
+    std::vector<std::string> GetDefaultOptimizers(const Settings& settings,
+                                                  const Snapshot& /*snapshot*/) const override
     {
         // Whether enumeration would finish depends on requests that are not yet drawn.
         if (settings.Has("problem") && !settings.WasGiven("periods"))

@@ -3,6 +3,7 @@
 
 #include "../../model/analysis/spectral-efficiency.h"
 #include "../../model/problem/message.h"
+#include "../../model/solver/link-sharing.h"
 #include "problem.h"
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace ns3::fiwi::powercache
 namespace
 {
 
-/// Goes through a plan cell by cell.
+/// Goes through a plan node by node.
 class Hearing
 {
   public:
@@ -23,7 +24,7 @@ class Hearing
           m_scales(snapshot.catalog),
           m_lastHolder(snapshot.catalog.GetCount(), UINT32_MAX),
           m_heldShare(snapshot.users.size(), 0.0),
-          m_loadsBps(snapshot.feeders.size(), 0.0)
+          m_contents(snapshot.cells.size() + snapshot.relays.size())
     {
     }
 
@@ -47,56 +48,111 @@ class Hearing
             }
         }
         const double spentW = cell.amplifierFactor * radiatedW + cell.cacheWPerBit * holding.bits;
-        Limit("too many subchannels: cell", index, subchannels, m_snapshot.access.subcarriers, "");
-        Limit("storage exceeded: cell", index, holding.bits, cell.storageBits, " bits");
-        Limit("power budget exceeded: cell", index, spentW, cell.powerW, " W");
+        Limit("too many subchannels: cell ", index, subchannels, m_snapshot.access.subcarriers, "");
+        Limit("storage exceeded: cell ", index, holding.bits, cell.storageBits, " bits");
+        Limit("power budget exceeded: cell ", index, spentW, cell.powerW, " W");
         if (!cell.working && rateBps > 0)
         {
             Break("cell ", index, " has failed but transmits");
         }
-        m_verdict.objective += rateBps;
-        m_loadsBps[cell.feeder.value_or(0)] += rateBps * holding.miss;
+        m_ratesBps.push_back(rateBps);
+        m_feederFlows.push_back({{{cell.feeder.value_or(0), holding.miss}}});
     }
 
-    Verdict Conclude()
+    void HearRelay(uint32_t node, const CellPlan& plan)
+    {
+        const CellState& relay = m_snapshot.GetStore(node);
+        const std::string name = NameNode(node);
+        const double bits = HearCache(node, plan.cached).bits;
+        Limit("storage exceeded: ", name, bits, relay.storageBits, " bits");
+        Limit("power budget exceeded: ", name, relay.cacheWPerBit * bits, relay.powerW, " W");
+        if (!plan.access.empty())
+        {
+            Break(name, " has no users but transmits");
+        }
+    }
+
+    Verdict Conclude(bool byFeeder)
     {
         for (size_t user = 0; user < m_heldShare.size(); ++user)
         {
-            Limit("too many subchannels: user", user, m_heldShare[user], 1, "");
+            Limit("too many subchannels: user ", user, m_heldShare[user], 1, "");
         }
-        // A miss share is a difference, so a little load may be rounding alone.
-        const double roundingBps = 1e-3;
-        for (size_t feeder = 0; feeder < m_loadsBps.size(); ++feeder)
-        {
-            const double capacityBps = m_snapshot.feeders[feeder].contentRateBps;
-            const double loadBps = m_loadsBps[feeder] - roundingBps;
-            Limit("backhaul exceeded: feeder", feeder, loadBps, capacityBps, " bit/s");
-        }
+        byFeeder ? HearFeeders() : HearTransmitters();
         return m_verdict;
     }
 
   private:
-    Holding HearCache(uint32_t cell, const std::vector<CachedFile>& cached)
+    void HearFeeders()
     {
-        std::vector<CachedFile> counted;
+        m_verdict.objective = SumSuppliedBps(m_feederFlows, m_ratesBps);
+        const auto loadsBps = SumLoadsBps(m_feederFlows, m_ratesBps, m_snapshot.feeders.size());
+        for (size_t feeder = 0; feeder < loadsBps.size(); ++feeder)
+        {
+            const double capacityBps = m_snapshot.feeders[feeder].contentRateBps;
+            const double loadBps = loadsBps[feeder] - ROUNDING_BPS;
+            Limit("backhaul exceeded: feeder ", feeder, loadBps, capacityBps, " bit/s");
+        }
+    }
+
+    void HearTransmitters()
+    {
+        const Supply supply(m_snapshot);
+        const std::vector<CellFlow> flows = supply.FindFlows(m_contents);
+        m_verdict.objective = SumSuppliedBps(flows, m_ratesBps);
+        const std::vector<double> capacitiesBps = supply.GetCapacitiesBps();
+        const std::vector<double> loadsBps = SumLoadsBps(flows, m_ratesBps, capacitiesBps.size());
+        const GraphState& graph = m_snapshot.graph;
+        std::vector<std::vector<const HopState*>> hops(loadsBps.size());
+        for (const HopState& hop : graph.hops)
+        {
+            hops[hop.transmitter].push_back(&hop);
+        }
+        for (size_t link = 0; link < loadsBps.size(); ++link)
+        {
+            if (loadsBps[link] > capacitiesBps[link])
+            {
+                const std::string ends = Message(graph.nodes[hops[link][0]->from].name,
+                                                 " to ",
+                                                 graph.nodes[hops[link][0]->to].name,
+                                                 hops[link].size() > 1 ? " and others" : "");
+                const double loadBps = loadsBps[link] - ROUNDING_BPS;
+                Limit("backhaul exceeded: the link from ",
+                      ends,
+                      loadBps,
+                      capacitiesBps[link],
+                      " bit/s");
+            }
+        }
+    }
+
+    std::string NameNode(uint32_t node) const
+    {
+        return node < m_snapshot.cells.size() ? Message("cell ", node)
+                                              : "relay " + m_snapshot.graph.nodes[node].name;
+    }
+
+    Holding HearCache(uint32_t node, const std::vector<CachedFile>& cached)
+    {
+        std::vector<CachedFile>& counted = m_contents[node];
         counted.reserve(cached.size());
         for (const CachedFile& held : cached)
         {
             if (held.file >= m_lastHolder.size())
             {
-                Break("no such file: cell ", cell, " caches file ", held.file);
+                Break("no such file: ", NameNode(node), " caches file ", held.file);
                 continue;
             }
-            if (m_lastHolder[held.file] == cell)
+            if (m_lastHolder[held.file] == node)
             {
-                Break("a file is cached twice: file ", held.file, " in cell ", cell);
+                Break("a file is cached twice: file ", held.file, " in ", NameNode(node));
                 continue;
             }
             if (held.fraction != 1)
             {
-                Break("files are cached whole: cell ", cell, " has part of file ", held.file);
+                Break("files are cached whole: ", NameNode(node), " has part of file ", held.file);
             }
-            m_lastHolder[held.file] = cell;
+            m_lastHolder[held.file] = node;
             counted.push_back(held);
         }
         return m_scales.Weigh(counted);
@@ -118,11 +174,12 @@ class Hearing
         return true;
     }
 
-    void Limit(const char* who, size_t index, double used, double most, const char* unit)
+    template <typename Name>
+    void Limit(const char* what, const Name& name, double used, double most, const char* unit)
     {
         if (!(used <= most * CONSTRAINT_SLACK))
         {
-            Break(who, " ", index, " takes ", std::setprecision(8), used, " of ", most, unit);
+            Break(what, name, " takes ", std::setprecision(8), used, " of ", most, unit);
         }
     }
 
@@ -134,9 +191,11 @@ class Hearing
 
     const Snapshot& m_snapshot;
     Scales m_scales;
-    std::vector<uint32_t> m_lastHolder; ///< per file, the last cell seen to cache it
-    std::vector<double> m_heldShare;    ///< per user, its subchannels
-    std::vector<double> m_loadsBps;     ///< per feeder
+    std::vector<uint32_t> m_lastHolder;  ///< per file, the last node seen to cache it
+    std::vector<double> m_heldShare;     ///< per user, its subchannels
+    Contents m_contents;                 ///< without what cannot be
+    std::vector<double> m_ratesBps;      ///< per cell
+    std::vector<CellFlow> m_feederFlows; ///< per cell, if its feeder carried all its misses
     Verdict m_verdict;
 };
 
@@ -145,7 +204,14 @@ class Hearing
 Verdict
 Judge(const Snapshot& snapshot, const Plan& plan)
 {
-    RequireFit(snapshot);
+    const bool byFeeder = SplitsByFeeder(snapshot);
+    RequireFit(byFeeder ? WhyUnfit(snapshot) : WhyNoGraphProblem(snapshot));
+    if (!plan.relays.empty() && plan.relays.size() != snapshot.relays.size())
+    {
+        return {
+            0,
+            {Message("the plan has ", plan.relays.size(), " relays of ", snapshot.relays.size())}};
+    }
     if (plan.cells.size() != snapshot.cells.size())
     {
         return {0,
@@ -156,7 +222,13 @@ Judge(const Snapshot& snapshot, const Plan& plan)
     {
         hearing.HearCell(cell, plan.cells[cell]);
     }
-    return hearing.Conclude();
+    for (uint32_t relay = 0; relay < snapshot.relays.size(); ++relay)
+    {
+        hearing.HearRelay(plan.cells.size() + relay,
+                          plan.relays.empty() ? CellPlan{snapshot.relays[relay].cached, {}, {}}
+                                              : plan.relays[relay]);
+    }
+    return hearing.Conclude(byFeeder);
 }
 
 } // namespace ns3::fiwi::powercache

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/support/declare-type.h"
+#include "solver/cooperative/cooperative.h"
 #include "solver/solvers.h"
 
 #include "ns3/double.h"
@@ -8,7 +9,7 @@
 namespace ns3::fiwi::powercache
 {
 
-/// Solves each feeder's cells apart, and sums the objectives and bounds.
+/// Solves each feeder's cells apart.
 template <Throttling THROTTLING, PowerSplit SPLIT = PowerSplit::WATER_FILLING>
 class TreeOptimizer : public Optimizer
 {
@@ -33,19 +34,7 @@ class TreeOptimizer : public Optimizer
 
     Plan DoOptimize(const Snapshot& snapshot) override
     {
-        Plan plan;
-        plan.cells.resize(snapshot.cells.size());
-        for (const Tree& tree : SplitByFeeder(snapshot))
-        {
-            const Solution solution = Solve(tree.problem);
-            tree.WriteInto(plan, solution);
-            plan.objective = plan.objective.value_or(0) + solution.throughputBps;
-            if (solution.boundBps)
-            {
-                plan.bound = plan.bound.value_or(0) + *solution.boundBps;
-            }
-        }
-        return plan;
+        return SolveEachFeeder(snapshot, [this](const Problem& problem) { return Solve(problem); });
     }
 };
 
@@ -103,6 +92,34 @@ class ExactOptimizer : public TreeOptimizer<Throttling::BEST>
     double m_tolerance{EXACT_TOLERANCE};
 };
 
+/// `cooperative`: all caches and links of a graph together.
+class CooperativeOptimizer : public Optimizer
+{
+  public:
+    std::string GetKind() const override
+    {
+        return KIND;
+    }
+
+    std::string WhyUnfit(const Snapshot& snapshot) const override
+    {
+        return WhyUnfitTogether(snapshot);
+    }
+
+    std::optional<Plan> PlanPower(const Snapshot& snapshot) override
+    {
+        return RefillPowerTogether(snapshot);
+    }
+
+  private:
+    Plan DoOptimize(const Snapshot& snapshot) override
+    {
+        return PlanTogether(snapshot, [this] { return DrawUniform(); });
+    }
+};
+
+const TypeId COOPERATIVE =
+    DeclareType<CooperativeOptimizer, Optimizer>("powercache::CooperativeOptimizer");
 const TypeId VABWF_DP = DeclareType<KnapsackOptimizer<PowerSplit::WATER_FILLING>, Optimizer>(
     "powercache::VabwfDpOptimizer");
 const TypeId EP_PF =

@@ -3,6 +3,7 @@
 
 #include "../../model/problem/fiwi-error.h"
 #include "../../model/problem/message.h"
+#include "../../model/solver/supply.h"
 
 #include <algorithm>
 #include <functional>
@@ -13,6 +14,25 @@ namespace ns3::fiwi::powercache
 
 namespace
 {
+
+std::string
+WhyBandsUnfit(const Snapshot& snapshot)
+{
+    if (snapshot.backhaul)
+    {
+        return "it needs a PON, and the backhaul is wireless";
+    }
+    if (snapshot.access.interference != Interference::NONE)
+    {
+        return "it needs cells that do not interfere";
+    }
+    if (snapshot.access.fading != Fading::NONE)
+    {
+        return "it needs one steady gain per user, and the band has per-subcarrier or ergodic "
+               "fading";
+    }
+    return "";
+}
 
 std::string
 WhyCellsUnfit(const Snapshot& snapshot)
@@ -126,36 +146,37 @@ Tree::ReadFrom(const Plan& plan) const
 std::string
 WhyUnfit(const Snapshot& snapshot)
 {
-    if (snapshot.backhaul)
-    {
-        return "it needs a PON, and the backhaul is wireless";
-    }
-    if (snapshot.access.interference != Interference::NONE)
-    {
-        return "it needs cells that do not interfere";
-    }
-    if (snapshot.access.fading != Fading::NONE)
-    {
-        return "it needs one steady gain per user, and the band has per-subcarrier or ergodic "
-               "fading";
-    }
-    const std::string reason = WhyCellsUnfit(snapshot);
+    std::string reason = WhyBandsUnfit(snapshot);
+    reason = reason.empty() ? WhyCellsUnfit(snapshot) : reason;
     return reason.empty() ? WhyUsersUnfit(snapshot) : reason;
 }
 
-void
-RequireFit(const Snapshot& snapshot)
+std::string
+WhyNoGraphProblem(const Snapshot& snapshot)
 {
-    if (const std::string reason = WhyUnfit(snapshot); !reason.empty())
-    {
-        throw InputError("the power-cache problem does not fit this network: " + reason);
-    }
+    std::string reason = WhyBandsUnfit(snapshot);
+    reason = reason.empty() ? WhyUsersUnfit(snapshot) : reason;
+    return reason.empty() ? Supply::WhyUnknown(snapshot) : reason;
+}
+
+void
+RequireFit(const std::string& reason)
+{
+    FIWI_REFUSE_IF(!reason.empty(),
+                   "the power-cache problem does not fit this network: " << reason);
+}
+
+bool
+SplitsByFeeder(const Snapshot& snapshot)
+{
+    return snapshot.graph.nodes.empty() ||
+           (UsesOnlyFeeders(snapshot.graph) && WhyCellsUnfit(snapshot).empty());
 }
 
 std::vector<Tree>
 SplitByFeeder(const Snapshot& snapshot)
 {
-    RequireFit(snapshot);
+    RequireFit(WhyUnfit(snapshot));
     std::vector<Tree> trees(snapshot.feeders.size());
     for (size_t feeder = 0; feeder < trees.size(); ++feeder)
     {

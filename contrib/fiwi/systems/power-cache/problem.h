@@ -68,10 +68,14 @@ struct Tree
     Solution ReadFrom(const Plan& plan) const;
 };
 
-/// Why a network does not pose this problem; empty if it does.
+/// Why a network does not pose this problem for each feeder; empty if it does.
 std::string WhyUnfit(const Snapshot& snapshot);
-/// @throws InputError if WhyUnfit() has a reason.
-void RequireFit(const Snapshot& snapshot);
+/// Why it does not pose the problem on its graph, where every cache and link counts.
+std::string WhyNoGraphProblem(const Snapshot& snapshot);
+/// @throws InputError if one of those two gave a reason.
+void RequireFit(const std::string& reason);
+/// Whether the feeders' problems are the whole of the network's: no other cache or link matters.
+bool SplitsByFeeder(const Snapshot& snapshot);
 
 /// A problem per feeder. A failed cell has no power and no storage. @throws InputError if unfit.
 std::vector<Tree> SplitByFeeder(const Snapshot& snapshot);

@@ -5,6 +5,7 @@
 #include "../../experiment/run/deployment/sites.h"
 #include "../../experiment/settings/setting.h"
 #include "../../model/problem/message.h"
+#include "../../model/solver/supply.h"
 #include "../../model/support/attributes.h"
 #include "../../model/support/declare-type.h"
 #include "bounds.h"
@@ -174,8 +175,13 @@ OnlyTree(const Snapshot& snapshot)
 class PowerCacheSystem : public System
 {
   public:
-    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/) const override
+    std::vector<std::string> GetDefaultOptimizers(const Settings& /*settings*/,
+                                                  const Snapshot& snapshot) const override
     {
+        if (!IsDirect(snapshot.graph))
+        {
+            return {"cooperative", "exact"};
+        }
         return {"exact", "vabwf-dp", "wf-fc", "ep-pf", "wf-rc"};
     }
 
@@ -226,6 +232,9 @@ class PowerCacheSystem : public System
 
     JsonOutput WriteProblem(const Snapshot& snapshot) const override
     {
+        FIWI_REFUSE_IF(
+            !IsDirect(snapshot.graph),
+            "a power-cache file holds one PON, without relays or cells that ask each other");
         return powercache::WriteProblem(OnlyTree(snapshot).problem);
     }
 
@@ -255,7 +264,8 @@ class PowerCacheSystem : public System
     {
         result.tables["caching"] = TabulateCaching(snapshot.catalog, plan);
         if (!IsDrawnAsInThePaper(settings) || snapshot.feeders.size() != 1 ||
-            !HasEqualCellsAndFiles(snapshot) || !WhyUnfit(snapshot).empty())
+            !HasEqualCellsAndFiles(snapshot) || !WhyUnfit(snapshot).empty() ||
+            !SplitsByFeeder(snapshot))
         {
             return;
         }

@@ -256,4 +256,23 @@ SolveExactly(const Problem& problem, double tolerance)
     return solution;
 }
 
+Plan
+SolveEachFeeder(const Snapshot& snapshot, const std::function<Solution(const Problem&)>& solve)
+{
+    const bool bounded = SplitsByFeeder(snapshot);
+    Plan plan;
+    plan.cells.resize(snapshot.cells.size());
+    for (const Tree& tree : SplitByFeeder(snapshot))
+    {
+        const Solution solution = solve(tree.problem);
+        tree.WriteInto(plan, solution);
+        plan.objective = plan.objective.value_or(0) + solution.throughputBps;
+        if (solution.boundBps && bounded)
+        {
+            plan.bound = plan.bound.value_or(0) + *solution.boundBps;
+        }
+    }
+    return plan;
+}
+
 } // namespace ns3::fiwi::powercache

@@ -25,4 +25,11 @@ constexpr double EXACT_TOLERANCE = 1e-6;
  */
 Solution SolveExactly(const Problem& problem, double tolerance = EXACT_TOLERANCE);
 
+/**
+ * Solves each feeder's cells apart, and sums the objectives. The bounds are summed only where
+ * SplitsByFeeder(): elsewhere caches that help each other may beat them.
+ */
+Plan SolveEachFeeder(const Snapshot& snapshot,
+                     const std::function<Solution(const Problem&)>& solve);
+
 } // namespace ns3::fiwi::powercache
