@@ -54,7 +54,9 @@ Download::AskForMore()
     transport.train =
         m_errand.background ? m_backgroundTrain : m_server.sampler.GetFetchTrain(rateBps);
     const uint64_t unit = FrameBytes(transport);
-    const uint64_t window = unit * WindowFrames(transport, rateBps, m_fetch->GetRoundTripS());
+    const uint64_t window =
+        unit *
+        WindowFrames(transport, rateBps, m_fetch->GetRoundTripS(), m_fetch->CountBusyHops(rateBps));
     const uint64_t open = window - std::min(window, m_askedBytes - m_arrivedBytes);
     const uint64_t left = m_range.length - m_askedBytes;
     if (left > 0 && open >= std::min(left, unit * CreditFrames(transport)))

@@ -107,6 +107,19 @@ Fetch::GetRoundTripS() const
     return roundTripS;
 }
 
+double
+Fetch::CountBusyHops(double rateBps) const
+{
+    double busyHops = 0;
+    for (size_t hop = m_conversation->position; hop < m_supplied; ++hop)
+    {
+        const uint32_t lane = FileLane(m_conversation->range.file);
+        const double hopBps = (*m_conversation->errand.way)[hop]->GetRateBps(lane);
+        busyHops += rateBps < hopBps ? rateBps / hopBps : 1;
+    }
+    return busyHops;
+}
+
 bool
 Fetch::IsBroken() const
 {

@@ -86,6 +86,8 @@ class Fetch
     double GetRateBps() const;
     double GetRoundTripS() const;
     bool IsBroken() const;
+    /// How many of those hops are sending at once, on average, when it goes at this rate.
+    double CountBusyHops(double rateBps) const;
 
     /// Offers the file, which has arrived whole, to the asking node's cache.
     void OfferCopy() const;

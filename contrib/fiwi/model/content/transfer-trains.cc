@@ -70,7 +70,8 @@ Transfer::FitWindow()
         Transport transport = m_server.transport;
         transport.train = train;
         m_window = {train,
-                    FrameBytes(transport) * WindowFrames(transport, m_pathBps, m_roundTripS),
+                    FrameBytes(transport) *
+                        WindowFrames(transport, m_pathBps, m_roundTripS, m_busyHops),
                     FrameBytes(transport) * CreditFrames(transport)};
     }
 }

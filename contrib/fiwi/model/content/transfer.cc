@@ -326,6 +326,7 @@ Transfer::MeasurePath()
 {
     m_pathBps = std::min(m_fetched.rateBps, m_fetch->GetRateBps());
     m_roundTripS = m_fetch->GetRoundTripS();
+    m_busyHops = m_fetch->CountBusyHops(m_pathBps);
     m_window = {};
 }
 

@@ -180,6 +180,7 @@ class Transfer : public Fetcher, public std::enable_shared_from_this<Transfer>
     std::optional<Fetch> m_fetch;
     double m_pathBps{0};
     double m_roundTripS{0};
+    double m_busyHops{0};
     Window m_window;
 
     bool m_fetchBegun{false};

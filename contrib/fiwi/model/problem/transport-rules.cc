@@ -27,12 +27,12 @@ CreditFrames(const Transport& transport)
 }
 
 uint32_t
-WindowFrames(const Transport& transport, double pathRateBps, double roundTripS)
+WindowFrames(const Transport& transport, double pathRateBps, double roundTripS, double busyHops)
 {
     const double mostFrames = 1e6;
     const double underWay = pathRateBps * roundTripS / (8.0 * FrameBytes(transport));
-    // One frame each may be on the backhaul, in the buffer stage and on the air.
-    const uint32_t inService = 3;
+    // One frame each may be on the busy hops, in the buffer stage and on the air.
+    const auto inService = static_cast<uint32_t>(std::max(1.0, std::ceil(busyHops))) + 2;
     return static_cast<uint32_t>(std::min(std::ceil(underWay), mostFrames)) + inService +
            CreditFrames(transport) - 1;
 }

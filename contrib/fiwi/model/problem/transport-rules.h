@@ -48,6 +48,10 @@ uint32_t AdmittedTransfers(const Transport& transport);
 uint32_t CreditFrames(const Transport& transport);
 
 /// The frames that a fetch may have asked for and not yet passed on: enough to fill the path.
-uint32_t WindowFrames(const Transport& transport, double pathRateBps, double roundTripS);
+/// @param busyHops the hops that are sending at once, on average, when it goes at that rate
+uint32_t WindowFrames(const Transport& transport,
+                      double pathRateBps,
+                      double roundTripS,
+                      double busyHops);
 
 } // namespace ns3::fiwi
