@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::fiwi
 {
@@ -58,17 +59,28 @@ const MetricDeclaration CACHE_FILL_METRICS(
       Unit::RATIO,
       "Share of the storage that reactive caches hold when the run ends"}});
 
-std::string
-FindCachePolicy(const Snapshot& snapshot)
+using PolicyNames = std::set<std::string>;
+
+PolicyNames
+ListPolicies(const std::vector<CellState>& nodes)
 {
-    for (const CellState& cell : snapshot.cells)
+    PolicyNames policies;
+    for (const CellState& node : nodes)
     {
-        if (!cell.cachePolicy.empty())
+        if (!node.cachePolicy.empty())
         {
-            return cell.cachePolicy;
+            policies.insert(node.cachePolicy);
         }
     }
-    return "";
+    return policies;
+}
+
+bool
+HaveModels(const PolicyNames& policies)
+{
+    return std::all_of(policies.begin(), policies.end(), [](const std::string& policy) {
+        return FindCheModel(policy).has_value();
+    });
 }
 
 /// A plan that means to cache all that a cell needs may give it no means to fill an empty cache.
@@ -95,26 +107,44 @@ MeanHitRatio(const Snapshot& snapshot, const PlannedLinks& links)
     double requests = 0;
     for (const PlannedUser& user : links.users)
     {
-        const bool saturated = snapshot.traffic.pattern == Traffic::Pattern::SATURATED;
-        const double weight = saturated || !user.IsServed() ? user.rateBps : 1;
+        const double weight = GetRequestWeight(snapshot, user);
         requests += weight;
         for (const RequestClass& kind : links.cells[user.cell].classes)
         {
-            hits += kind.cachedBits > 0 ? weight * kind.probability : 0;
+            hits += kind.missedBits == 0 ? weight * kind.probability : 0;
         }
     }
     return requests > 0 ? std::optional(hits / requests) : std::nullopt;
 }
 
+/// What the reactive caches among some nodes hold, or else have room for.
 double
-StoredBytes(const Network& network)
+SumReactiveBytes(const std::vector<Cell>& nodes,
+                 double (CacheStore::*bytesOf)() const = &CacheStore::GetStoredBytes)
 {
     double bytes = 0;
-    for (const Cell& cell : network.GetCells())
+    for (const Cell& node : nodes)
     {
-        bytes += cell.cache->GetPolicy() ? cell.cache->GetStoredBytes() : 0;
+        bytes += node.cache->GetPolicy() ? (*node.cache.*bytesOf)() : 0;
     }
     return bytes;
+}
+
+void
+WithdrawPlacement(const Snapshot& snapshot, const PlannedLinks& links, OptimizerResult& result)
+{
+    RequireWayToFetch(snapshot, links);
+    result.notes.push_back(Message(snapshot.relays.empty() ? "The caches" : "The cells' caches",
+                                   " start empty and follow ",
+                                   Join(ListPolicies(snapshot.cells)),
+                                   ". The optimizer only sets the radios, with the power that full "
+                                   "caches leave, so it has no objective."));
+    result.metrics.erase("planned_hit_ratio");
+    result.metrics.erase("cache_utilization");
+    for (const char* column : {"planned_hit_ratio", "cached_bytes"})
+    {
+        result.tables["cells"].SetColumn(column, [](size_t) { return NAN; });
+    }
 }
 
 } // namespace
@@ -134,30 +164,43 @@ ChooseCachePolicy(const Settings& settings, Deployment& deployment)
 }
 
 bool
+HasReactiveCells(const Snapshot& snapshot)
+{
+    return !ListPolicies(snapshot.cells).empty();
+}
+
+bool
 HasReactiveCaches(const Snapshot& snapshot)
 {
-    return !FindCachePolicy(snapshot).empty();
+    return HasReactiveCells(snapshot) || !ListPolicies(snapshot.relays).empty();
 }
 
 void
 AnalyseReactiveCaches(const Snapshot& snapshot, const PlannedLinks& links, OptimizerResult& result)
 {
-    RequireWayToFetch(snapshot, links);
-    const std::string policy = FindCachePolicy(snapshot);
-    result.notes.push_back("The caches start empty and follow " + policy +
-                           ". The optimizer only sets the radios, with the power that full caches "
-                           "leave, so it has no objective.");
-    result.metrics.erase("planned_hit_ratio");
-    result.metrics.erase("cache_utilization");
-    for (const char* column : {"planned_hit_ratio", "cached_bytes"})
+    const PolicyNames ofCells = ListPolicies(snapshot.cells);
+    const PolicyNames ofRelays = ListPolicies(snapshot.relays);
+    if (!ofCells.empty())
     {
-        result.tables["cells"].SetColumn(column, [](size_t) { return NAN; });
+        WithdrawPlacement(snapshot, links, result);
     }
-    const auto hitRatio = FindCheModel(policy) ? MeanHitRatio(snapshot, links) : std::nullopt;
-    for (const char* key :
-         {"predicted_throughput_bps", "predicted_file_delay_s", "offered_load", "unstable"})
+    if (!ofRelays.empty())
     {
-        if (!hitRatio)
+        result.notes.push_back("The relays' caches start empty and follow " + Join(ofRelays) +
+                               ", whatever a plan would put there.");
+    }
+    const bool modelled = HaveModels(ofCells) && HaveModels(ofRelays);
+    // Only under copies=down does a cell's cache depend on what the relays hold.
+    const bool cellsModelled = !ofCells.empty() && HaveModels(ofCells) && links.whyRough.empty() &&
+                               (modelled || snapshot.graph.copies != Copies::DOWN);
+    const auto hitRatio = cellsModelled ? MeanHitRatio(snapshot, links) : std::nullopt;
+    for (const char* key : {"predicted_throughput_bps",
+                            "predicted_file_delay_s",
+                            "predicted_origin_share",
+                            "offered_load",
+                            "unstable"})
+    {
+        if (!modelled || (cellsModelled && !hitRatio))
         {
             result.metrics.erase(key);
             result.natures.erase(key);
@@ -183,29 +226,37 @@ System::Measurement
 WatchReactiveCaches(const Network& network, double warmupS)
 {
     const auto isPlanned = [](const Cell& cell) { return !cell.cache->GetPolicy(); };
-    if (std::all_of(network.GetCells().begin(), network.GetCells().end(), isPlanned))
+    const auto& cells = network.GetCells();
+    const auto& relays = network.GetRelays();
+    if (std::all_of(cells.begin(), cells.end(), isPlanned) &&
+        std::all_of(relays.begin(), relays.end(), isPlanned))
     {
         return [](OptimizerResult&) {};
     }
-    const auto startBytes = std::make_shared<double>(0);
-    Simulator::Schedule(Seconds(warmupS),
-                        [&network, startBytes] { *startBytes = StoredBytes(network); });
-    return [&network, startBytes](OptimizerResult& result) {
-        double storageBytes = 0;
-        for (const Cell& cell : network.GetCells())
-        {
-            storageBytes += cell.cache->GetPolicy() ? cell.cache->GetCapacityBytes() : 0;
-        }
-        const double endBytes = StoredBytes(network);
+    // Apart, or the larger would hide that the smaller are still filling.
+    const auto start = std::make_shared<std::pair<double, double>>();
+    Simulator::Schedule(Seconds(warmupS), [&cells, &relays, start] {
+        *start = {SumReactiveBytes(cells), SumReactiveBytes(relays)};
+    });
+    return [&cells, &relays, start](OptimizerResult& result) {
+        const double storageBytes = SumReactiveBytes(cells, &CacheStore::GetCapacityBytes) +
+                                    SumReactiveBytes(relays, &CacheStore::GetCapacityBytes);
+        const double endBytes = SumReactiveBytes(cells) + SumReactiveBytes(relays);
         result.metrics["cache_fill"] = storageBytes > 0 ? endBytes / storageBytes : 0;
         result.tables["cells"].SetColumn("cached_bytes", [&](size_t cell) {
-            return network.GetCells()[cell].cache->GetStoredBytes();
+            return cells[cell].cache->GetStoredBytes();
         });
-        if (*startBytes < 0.9 * endBytes)
+        if (start->first < 0.9 * SumReactiveBytes(cells))
         {
             result.notes.emplace_back(
                 "The caches were still filling when measuring began, so the hit ratio counts their "
                 "cold start. A longer warmup leaves it out.");
+        }
+        if (start->second < 0.9 * SumReactiveBytes(relays))
+        {
+            result.notes.emplace_back(
+                "The relays' caches were still filling when measuring began, so the origin's "
+                "requests count their cold start. A longer warmup leaves it out.");
         }
     };
 }

@@ -11,6 +11,9 @@ namespace ns3::fiwi
 /// Gives the cells the policy, if the settings name one.
 void ChooseCachePolicy(const Settings& settings, Deployment& deployment);
 
+/// Whether some cell's cache ignores the placement, which an optimizer's objective rests on.
+bool HasReactiveCells(const Snapshot& snapshot);
+/// Whether some cell's or relay's does, and so must fill during the run.
 bool HasReactiveCaches(const Snapshot& snapshot);
 
 /// Adds Che's hit ratio, and withdraws the metrics that rest on a placement or lack a model.

@@ -2,10 +2,11 @@
 #include "run-length.h"
 
 #include "../../model/analysis/pace.h"
-#include "../../model/analysis/planned-links.h"
 #include "../../model/problem/message.h"
 #include "../../model/problem/transport-rules.h"
 #include "reactive-caches.h"
+
+#include "ns3/fiwi-routes.h"
 
 #include <algorithm>
 #include <cmath>
@@ -42,17 +43,37 @@ RoundUpTime(double seconds, double periodS)
                        : RoundUpToTwoDigits(seconds);
 }
 
-/// The requests, in all cells together, after which reactive caches have forgotten their start.
+/// The most bits in a train that the ways to the origins allow, if a single link allows so many.
 double
-RequestsToWarmCaches(const std::vector<PlannedNetwork>& plans)
+FitTrainToWays(const Snapshot& network, double bits)
 {
-    double requests = 0;
-    const PlannedLinks links(plans.front().snapshot, plans.front().plan);
-    for (const PlannedCell& cell : links.cells)
+    const GraphState& graph = network.graph;
+    const Routes routes(graph);
+    const auto members = network.GetUsersByCell();
+    std::vector<double> nodeUsers(network.cells.size() + network.relays.size(), 0);
+    double slowHops = 1;
+    for (uint32_t cell = 0; cell < members.size(); ++cell)
     {
-        requests += 3 * cell.fillRequests;
+        double bitS = 0;
+        double slowestBitS = 0;
+        for (uint32_t hop : routes.FindToOrigin(cell).value_or(Routes::Way()))
+        {
+            const double rateBps =
+                graph.transmitters[graph.hops[hop].transmitter].rates.saturatedRateBps;
+            bitS += rateBps > 0 ? 1 / rateBps : 0;
+            slowestBitS = std::max(slowestBitS, rateBps > 0 ? 1 / rateBps : 0);
+            nodeUsers[graph.hops[hop].to] += static_cast<double>(members[cell].size());
+        }
+        // Each hop delays a file by one train.
+        slowHops = std::max(slowHops, bitS > 0 ? std::round(bitS / slowestBitS) : 0);
     }
-    return requests;
+    bits /= slowHops;
+    for (uint32_t node = 0; node < nodeUsers.size(); ++node)
+    {
+        const double roomBits = network.GetStore(node).bufferBits / (8 * (nodeUsers[node] + 1));
+        bits = nodeUsers[node] > 0 ? std::min(bits, roomBits) : bits;
+    }
+    return bits;
 }
 
 /// The longest train that is still a small part of so many bits, and of each user's buffer room.
@@ -60,6 +81,7 @@ uint32_t
 LongestHarmlessTrain(const Snapshot& network, const std::vector<PlannedNetwork>& plans, double bits)
 {
     bits /= HARMLESS_TRAINS;
+    bits = network.IsChain() ? bits : FitTrainToWays(network, bits);
     const auto members = network.GetUsersByCell();
     for (uint32_t cell = 0; cell < members.size(); ++cell)
     {
@@ -108,6 +130,7 @@ struct CommonPace : Pace
         }
         completionsPerS = fastestPerS;
         unstable = true;
+        fillRequests = paces.empty() ? 0 : paces.front().fillRequests;
         for (const Pace& pace : paces)
         {
             // One hopeless plan must not make the run endless for the others.
@@ -181,7 +204,8 @@ ChooseTimes(const Settings& settings,
     }
     if (!settings.Has("warmup") && HasReactiveCaches(network))
     {
-        const double filling = std::min(RequestsToWarmCaches(plans), 5 * usual);
+        // By then the caches have forgotten their start.
+        const double filling = std::min(3 * pace.fillRequests, 5 * usual);
         length.warmupS =
             std::max(length.warmupS, RoundUpTime(filling / pace.completionsPerS, length.periodS));
     }

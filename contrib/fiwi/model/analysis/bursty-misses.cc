@@ -43,14 +43,15 @@ CarriedByEqualUsersBps(int users,
 }
 
 double
-CarriedBps(const std::vector<SaturatedUser>& users, double backhaulBps)
+CarriedBps(const std::vector<BurstyUser>& users, double backhaulBps)
 {
     double steadyBps = 0;
     double peakBps = 0;
     double meanBps = 0;
     double variance = 0;
-    for (const auto& [rateBps, miss, yield] : users)
+    for (const auto& [radioBps, miss, crossings] : users)
     {
+        const double rateBps = crossings * radioBps;
         const bool varies = miss > 0 && miss < 1;
         (varies ? meanBps : steadyBps) += miss * rateBps;
         peakBps += varies ? rateBps : 0;
@@ -77,16 +78,16 @@ SolveRising(const std::function<double(double)>& function, double target)
     return FindLeast(0, 1, 48, [&](double x) { return !(function(x) < target); });
 }
 
-/// Sums each user's throughput, or only its misses, when a missed bit takes missBitS of its time.
+/// What the users' misses ask of the link, when a missed bit takes missBitS of a user's time.
 template <typename MissBitS>
 double
-SumThroughputBps(const std::vector<SaturatedUser>& users, bool missesOnly, MissBitS missBitS)
+SumMissesBps(const std::vector<BurstyUser>& users, MissBitS missBitS)
 {
     double sumBps = 0;
-    for (const auto& [rateBps, miss, yield] : users)
+    for (const BurstyUser& user : users)
     {
-        sumBps += (missesOnly ? miss : yield) /
-                  ((1 - miss) / rateBps + (miss > 0 ? miss * missBitS(rateBps) : 0));
+        const auto& [rateBps, miss, crossings] = user;
+        sumBps += miss > 0 ? crossings * miss / ((1 - miss) / rateBps + miss * missBitS(user)) : 0;
     }
     return sumBps;
 }
@@ -94,39 +95,33 @@ SumThroughputBps(const std::vector<SaturatedUser>& users, bool missesOnly, MissB
 } // namespace
 
 double
-SaturatedThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps)
+FindFairRateBps(const std::vector<BurstyUser>& users, double linkBps)
 {
     double fastestBps = 0;
-    for (const SaturatedUser& user : users)
+    for (const BurstyUser& user : users)
     {
         fastestBps = std::max(fastestBps, user.rateBps);
     }
-    // Round robin caps every miss at one fair rate: that at which the backhaul carries what it
-    // must.
-    const auto sumBps = [&](double share, bool missesOnly) {
-        return SumThroughputBps(users, missesOnly, [&](double rateBps) {
-            return 1 / std::min(rateBps, share * fastestBps);
+    const auto sumBps = [&](double share) {
+        return SumMissesBps(users, [&](const BurstyUser& user) {
+            return 1 / std::min(user.rateBps, share * fastestBps);
         });
     };
-    const double carriedBps = backhaulBps > 0 ? CarriedBps(users, backhaulBps) : 0;
-    return sumBps(SolveRising([&](double share) { return sumBps(share, true); }, carriedBps),
-                  false);
+    return SolveRising(sumBps, CarriedBps(users, linkBps)) * fastestBps;
 }
 
 double
-StoredThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps)
+FindStoredRateBps(const std::vector<BurstyUser>& users, double linkBps)
 {
     // Schweitzer's approximation: a fetch meets (n - 1) / n of the mean number of fetches.
     const double others = 1 - 1.0 / static_cast<double>(users.size());
-    const auto sumBps = [&](double share, bool missesOnly) {
-        return SumThroughputBps(users, missesOnly, [&](double rateBps) {
-            return 1 / rateBps + 1 / (share * backhaulBps);
-        });
-    };
     const auto balance = [&](double share) {
-        return share + others * sumBps(share, true) / backhaulBps;
+        const double sumBps = SumMissesBps(users, [&](const BurstyUser& user) {
+            return 1 / user.rateBps + user.crossings / (share * linkBps);
+        });
+        return share + others * sumBps / linkBps;
     };
-    return backhaulBps > 0 ? sumBps(SolveRising(balance, 1), false) : sumBps(1, false);
+    return SolveRising(balance, 1) * linkBps;
 }
 
 } // namespace ns3::fiwi

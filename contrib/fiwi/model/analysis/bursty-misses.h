@@ -6,21 +6,21 @@
 namespace ns3::fiwi
 {
 
-/// A user that always has a transfer going.
-struct SaturatedUser
+/// A user that always has a transfer going, as one link sees it.
+struct BurstyUser
 {
     double rateBps{0};   ///< of its radio link
-    double missShare{0}; ///< of its time, were the backhaul never in the way
-    double yield{1};     ///< the share of rateBps that it would then get
+    double missShare{0}; ///< of its time on this link, were that never in the way
+    double crossings{1}; ///< how often a miss crosses the link, on average
 };
 
 /**
- * The throughput of saturated users whose misses, and only those, share one backhaul link.
+ * The one rate at which a link caps the misses of saturated users, if it is to carry what it does.
  * Exact for equal users; unequal ones are replaced by equal ones with the same moments.
  */
-double SaturatedThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps);
+double FindFairRateBps(const std::vector<BurstyUser>& users, double linkBps);
 
-/// The same where a miss crosses the backhaul and then the radio, by mean value analysis.
-double StoredThroughputBps(const std::vector<SaturatedUser>& users, double backhaulBps);
+/// The rate of a miss on the link where it crosses that and then the radio, by mean value analysis.
+double FindStoredRateBps(const std::vector<BurstyUser>& users, double linkBps);
 
 } // namespace ns3::fiwi

@@ -17,19 +17,16 @@ FindCheModel(const std::string& policy)
     return policy == "lru" ? std::optional(CheModel::LRU) : std::nullopt;
 }
 
-CheCache::CheCache(Catalog catalog, double capacityBits, CheModel model)
-    : m_catalog(std::move(catalog)),
-      m_capacityBits(capacityBits),
-      m_model(model)
+double
+FindCharacteristicRequests(const std::function<double(double)>& heldBits, double capacityBits)
 {
-    const auto excessBits = [this](double logRequests) {
-        m_requests = std::exp(logRequests);
-        return SumOverFiles(m_catalog.GetSizeBits()) - m_capacityBits;
+    const auto excessBits = [&](double logRequests) {
+        return heldBits(std::exp(logRequests)) - capacityBits;
     };
     constexpr double LOG_FOREVER = 700;
-    if (m_capacityBits <= 0 || excessBits(LOG_FOREVER) <= 0)
+    if (capacityBits <= 0 || excessBits(LOG_FOREVER) <= 0)
     {
-        return;
+        return capacityBits > 0 ? std::exp(LOG_FOREVER) : 0;
     }
     // Less than one request cannot bring in more than the largest file that fits.
     double low = -1;
@@ -43,7 +40,26 @@ CheCache::CheCache(Catalog catalog, double capacityBits, CheModel model)
     const auto closeEnough = [](double a, double b) { return std::abs(a - b) < 1e-10; };
     const auto root =
         boost::math::tools::toms748_solve(excessBits, low, high, closeEnough, iterations);
-    m_requests = std::exp((root.first + root.second) / 2);
+    return std::exp((root.first + root.second) / 2);
+}
+
+double
+LimitFillRequests(double characteristicRequests, double files)
+{
+    // Whatever the popularity, after n requests at most files / (e n) of them are for a new file.
+    return std::min(characteristicRequests, 20 * files);
+}
+
+CheCache::CheCache(Catalog catalog, double capacityBits, CheModel model)
+    : m_catalog(std::move(catalog)),
+      m_capacityBits(capacityBits),
+      m_model(model)
+{
+    const auto heldBits = [this](double requests) {
+        m_requests = requests;
+        return SumOverFiles(m_catalog.GetSizeBits());
+    };
+    m_requests = FindCharacteristicRequests(heldBits, m_capacityBits);
 }
 
 double
@@ -77,8 +93,7 @@ CheCache::GetHitRatio() const
 double
 CheCache::GetFillRequests() const
 {
-    // Whatever the popularity, after n requests at most count / (e n) of them are for a new file.
-    return std::min(m_requests, 20.0 * m_catalog.GetCount());
+    return LimitFillRequests(m_requests, m_catalog.GetCount());
 }
 
 } // namespace ns3::fiwi

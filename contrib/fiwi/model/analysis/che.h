@@ -3,6 +3,7 @@
 
 #include "ns3/fiwi-catalog.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -19,6 +20,14 @@ enum class CheModel
 /// The model of an eviction policy, by its short name.
 std::optional<CheModel> FindCheModel(const std::string& policy);
 
+/// The characteristic time of a cache, in its own requests: that for which it is full on average.
+/// @param heldBits its mean content if files stay for so many requests
+double FindCharacteristicRequests(const std::function<double(double)>& heldBits,
+                                  double capacityBits);
+
+/// That time, or if all files fit, the time to see nearly all of them.
+double LimitFillRequests(double characteristicRequests, double files);
+
 /**
  * Che's approximation of a warm cache whose requests are independent draws from the catalog's
  * popularity. Every file stays for one characteristic time, chosen so that the mean content fills
@@ -33,7 +42,7 @@ class CheCache
     double GetHitChance(uint32_t file) const;
     /// The share of requests that hit.
     double GetHitRatio() const;
-    /// The characteristic time, in requests; if all files fit, the time to see nearly all of them.
+    /// See LimitFillRequests().
     double GetFillRequests() const;
 
   private:

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace ns3::fiwi
 {
@@ -20,17 +21,33 @@ AllOf(const Items& items, Test test)
     return std::all_of(items.begin(), items.end(), test);
 }
 
+/// Whether test(position, stage) holds all along the ways of every cell that has misses.
+template <typename Test>
+bool
+HoldsOnAllWays(const PlannedLinks& links, Test test)
+{
+    return AllOf(links.cells, [&](const PlannedCell& cell) {
+        return cell.missShare == 0 || AllOf(cell.ways, [&](const Way& way) {
+                   size_t position = 0;
+                   return AllOf(way.stages, [&](uint32_t stage) {
+                       return test(position++, links.stages[stage]);
+                   });
+               });
+    });
+}
+
 bool
 HasEqualUsers(const PlannedLinks& links)
 {
-    std::map<uint32_t, const PlannedUser*> firstOfGroup;
+    std::map<uint32_t, const PlannedUser*> firstOfSender;
     return AllOf(links.users, [&](const PlannedUser& user) {
         if (!user.IsServed())
         {
             return true;
         }
         const PlannedCell& cell = links.cells[user.cell];
-        const PlannedUser& first = *firstOfGroup.emplace(cell.backhaulGroup, &user).first->second;
+        const uint32_t sender = links.stages[cell.ways.front().stages.front()].sender;
+        const PlannedUser& first = *firstOfSender.emplace(sender, &user).first->second;
         return std::abs(user.cached.leastBps / first.fetched.leastBps - 1) < 1e-9 &&
                std::abs(user.fetched.leastBps / first.fetched.leastBps - 1) < 1e-9 &&
                cell.missShare == links.cells[first.cell].missShare;
@@ -54,16 +71,32 @@ HasAmpleBuffers(const Snapshot& snapshot, const PlannedLinks& links)
 {
     const std::vector<double>& sizes = snapshot.catalog.GetSizeBits();
     const double largestBits = *std::max_element(sizes.begin(), sizes.end());
-    std::vector<double> neededBits(links.cells.size(), 0);
+    std::vector<double> ownBits(links.cells.size(), 0);
     for (uint32_t user = 0; user < links.users.size(); ++user)
     {
-        neededBits[links.users[user].cell] += FetchRoomBits(snapshot, links, user, largestBits);
+        ownBits[links.users[user].cell] += FetchRoomBits(snapshot, links, user, largestBits);
     }
+    std::vector<double> neededBits(links.cells.size() + links.relays.size(), 0);
     for (uint32_t index = 0; index < links.cells.size(); ++index)
     {
-        const PlannedCell& cell = links.cells[index];
-        if (cell.missShare > 0 && neededBits[index] > 0 &&
-            (cell.bufferBits < neededBits[index] || std::isfinite(cell.bufferRateBps)))
+        std::set<uint32_t> passed;
+        for (const Way& way : links.cells[index].ways)
+        {
+            for (uint32_t stage : way.stages)
+            {
+                passed.insert(links.stages[stage].to);
+            }
+        }
+        for (uint32_t node : passed)
+        {
+            neededBits[node] += links.cells[index].missShare > 0 ? ownBits[index] : 0;
+        }
+    }
+    for (uint32_t index = 0; index < neededBits.size(); ++index)
+    {
+        const PlannedNode& node = links.GetNode(index);
+        if (neededBits[index] > 0 &&
+            (node.bufferBits < neededBits[index] || std::isfinite(node.bufferRateBps)))
         {
             return false;
         }
@@ -75,6 +108,8 @@ bool
 Holds(const Snapshot& snapshot, const PlannedLinks& links, Assumption assumption)
 {
     const Transport& transport = snapshot.transport;
+    const auto isPlanned = [](const CellState& node) { return node.cachePolicy.empty(); };
+    const auto isWhole = [](const PlannedNode& node) { return !node.holdsParts; };
     switch (assumption)
     {
     case Assumption::NO_OVERHEADS:
@@ -82,10 +117,9 @@ Holds(const Snapshot& snapshot, const PlannedLinks& links, Assumption assumption
     case Assumption::STEADY_RATES:
         return snapshot.access.interference != Interference::ACTIVE;
     case Assumption::PLANNED_CACHES:
-        return AllOf(snapshot.cells,
-                     [](const CellState& cell) { return cell.cachePolicy.empty(); });
+        return AllOf(snapshot.cells, isPlanned) && AllOf(snapshot.relays, isPlanned);
     case Assumption::WHOLE_FILES:
-        return AllOf(links.cells, [](const PlannedCell& cell) { return !cell.holdsParts; });
+        return AllOf(links.cells, isWhole) && AllOf(links.relays, isWhole);
     case Assumption::ONLY_HITS:
         return AllOf(links.users, [&](const PlannedUser& user) {
             return !user.IsServed() || links.cells[user.cell].missShare == 0;
@@ -114,6 +148,19 @@ Holds(const Snapshot& snapshot, const PlannedLinks& links, Assumption assumption
         return HasEqualUsers(links);
     case Assumption::AMPLE_BUFFERS:
         return HasAmpleBuffers(snapshot, links);
+    case Assumption::ONE_LINK:
+        return AllOf(links.cells, [](const PlannedCell& cell) {
+            return cell.ways.size() == 1 && cell.ways.front().stages.size() == 1;
+        });
+    case Assumption::SURE_LINKS:
+        return HoldsOnAllWays(links, [&](size_t, const Stage& stage) {
+            const Sender& sender = links.senders[stage.sender];
+            return sender.loss == 0 && (sender.PromisesService() || sender.contentBps == 0);
+        });
+    case Assumption::PLAIN_RELAYS:
+        return HoldsOnAllWays(links, [&](size_t position, const Stage& stage) {
+            return position == 0 || (!transport.shareFetches && isWhole(links.GetNode(stage.to)));
+        });
     }
     return false;
 }

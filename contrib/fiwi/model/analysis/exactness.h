@@ -27,7 +27,10 @@ enum class Assumption
     SHORT_FRAMES,      ///< taking turns by packets or trains comes close to sharing evenly
     TINY_FRAMES,       ///< the time for a file's first packet or train hardly counts
     EQUAL_USERS,       ///< all users of a backhaul link have one rate and one hit ratio
-    AMPLE_BUFFERS,     ///< all users of a cell can fetch at once without waiting for room
+    AMPLE_BUFFERS,     ///< all users can fetch at once without waiting for room
+    ONE_LINK,          ///< all misses of a cell cross the same single link
+    SURE_LINKS,        ///< links lose nothing, and guarantee their rates
+    PLAIN_RELAYS,      ///< no node on a way shares a fetch, or adds a part of a file
 };
 
 /**

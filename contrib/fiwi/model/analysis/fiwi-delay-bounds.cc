@@ -3,7 +3,7 @@
 #include "fiwi-delay-bounds.h"
 
 #include "../problem/transport-rules.h"
-#include "planned-links.h"
+#include "worst-case.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,161 +13,6 @@ namespace ns3::fiwi
 
 namespace
 {
-
-/// How many transfers of one user a cell can be serving at once.
-double
-ConcurrentTransfers(const Snapshot& snapshot, const UserState& user)
-{
-    const Traffic& traffic = snapshot.traffic;
-    const size_t admitted = AdmittedTransfers(snapshot.transport);
-    if (traffic.pattern == Traffic::Pattern::SATURATED ||
-        traffic.pattern == Traffic::Pattern::ISOLATED)
-    {
-        return 1;
-    }
-    const bool inBatches =
-        traffic.pattern == Traffic::Pattern::PERIODIC && traffic.requestRate == 0;
-    return static_cast<double>(
-        inBatches ? std::min(admitted, std::max<size_t>(traffic.burst, user.requests.size()))
-                  : admitted);
-}
-
-/// The turn that a link guarantees each flow: its next frame within roundS, after one latencyS.
-struct Turn
-{
-    double roundS{0};
-    double latencyS{0};
-};
-
-/// What the bounds of all users have in common.
-class WorstCase
-{
-  public:
-    WorstCase(const Snapshot& snapshot, const PlannedLinks& links, const Transport& transport)
-        : m_snapshot(snapshot),
-          m_transport(transport),
-          m_links(links),
-          m_groupFlows(links.groupRateBps.size(), 0),
-          m_cellWindowFrames(links.cells.size(), 0)
-    {
-        const std::vector<double>& sizes = snapshot.catalog.GetSizeBits();
-        const bool catalogSizes = snapshot.traffic.pattern != Traffic::Pattern::UNKNOWN;
-        m_largestBytes =
-            catalogSizes ? std::ceil(*std::max_element(sizes.begin(), sizes.end()) / 8) : UNLIMITED;
-        m_frameBytes = std::min(static_cast<double>(FrameBytes(m_transport)), m_largestBytes);
-        m_framePackets = std::ceil(m_frameBytes / m_transport.packetBytes);
-        for (uint32_t user = 0; user < links.users.size(); ++user)
-        {
-            if (links.users[user].IsServed())
-            {
-                const double transfers = ConcurrentTransfers(snapshot, snapshot.users[user]);
-                m_groupFlows[CellOf(user).backhaulGroup] += transfers;
-                m_cellWindowFrames[links.users[user].cell] += transfers * Window(user);
-            }
-        }
-    }
-
-    double AirTimeS(const RateRange& lane) const
-    {
-        return 8 * (m_frameBytes + m_framePackets * HeaderBytes(m_transport)) / lane.leastBps;
-    }
-
-    /// The frames that one fetch of this user can have under way.
-    double Window(uint32_t user) const
-    {
-        const double window = FetchWindowFrames(m_snapshot, m_links, user, m_transport);
-        return std::min(window, std::ceil(m_largestBytes / m_frameBytes));
-    }
-
-    /// For a packet that the cell has at hand.
-    double LocalS(uint32_t user, const RateRange& lane, double framesInFlow) const
-    {
-        const Turn access = AccessTurn(user, lane);
-        return access.latencyS + std::min<double>(READY_FRAMES, framesInFlow) * access.roundS;
-    }
-
-    double CachedS(uint32_t user) const
-    {
-        return LocalS(user, m_links.users[user].cached, std::ceil(m_largestBytes / m_frameBytes));
-    }
-
-    double RelayedS(uint32_t user) const
-    {
-        const PlannedCell& cell = CellOf(user);
-        const Turn access = AccessTurn(user, m_links.users[user].fetched);
-        const double turnoverS = m_snapshot.cells[m_links.users[user].cell].bufferTurnoverS;
-        Turn backhaul = BackhaulTurn(user);
-        // The buffer's size is rounded up to whole bytes.
-        const double heldBytes = std::ceil(cell.bufferBits / 8);
-        if (m_transport.forwarding == Forwarding::STORE_AND_FORWARD)
-        {
-            const double frames = std::ceil(std::min(m_largestBytes, heldBytes) / m_frameBytes);
-            const double stageS = turnoverS > 0 ? 8 * heldBytes / cell.bufferRateBps : 0;
-            return backhaul.latencyS + frames * backhaul.roundS + stageS + access.latencyS +
-                   frames * access.roundS;
-        }
-        if (m_transport.scheduling == Scheduling::FIFO)
-        {
-            backhaul = {0, backhaul.latencyS + READY_FRAMES * BackhaulFrameS(user)};
-        }
-        const double stageS =
-            8 * std::min(heldBytes, m_cellWindowFrames[m_links.users[user].cell] * m_frameBytes) /
-            cell.bufferRateBps;
-        // The frames ahead in its window delay it only at the slower of the two links.
-        return backhaul.latencyS + backhaul.roundS + stageS + access.latencyS + access.roundS +
-               (Window(user) - 1) * std::max(backhaul.roundS, access.roundS);
-    }
-
-  private:
-    const PlannedCell& CellOf(uint32_t user) const
-    {
-        return m_links.cells[m_links.users[user].cell];
-    }
-
-    Turn AccessTurn(uint32_t user, const RateRange& lane) const
-    {
-        const bool twoFlowsEach =
-            CellOf(user).holdsParts && m_transport.forwarding == Forwarding::CUT_THROUGH;
-        const double flows =
-            ConcurrentTransfers(m_snapshot, m_snapshot.users[user]) * (twoFlowsEach ? 2 : 1);
-        const double frameS = AirTimeS(lane);
-        return {flows * frameS, (flows > 1 ? frameS : 0) + m_snapshot.users[user].propagationS};
-    }
-
-    double BackhaulFrameS(uint32_t user) const
-    {
-        if (m_snapshot.backhaul)
-        {
-            return AirTimeS(CellOf(user).backhaulLane);
-        }
-        const LinkService& service = m_snapshot.feeders[CellOf(user).backhaulGroup].service;
-        return 8 * (m_frameBytes + m_framePackets * service.overheadBytes) / service.rateBps;
-    }
-
-    Turn BackhaulTurn(uint32_t user) const
-    {
-        const uint32_t group = CellOf(user).backhaulGroup;
-        const double flows =
-            m_snapshot.traffic.pattern == Traffic::Pattern::ISOLATED ? 1 : m_groupFlows[group];
-        const double frameS = BackhaulFrameS(user);
-        // Under fifo, later ranges may have filled the device just before this one's came.
-        const double framesAhead =
-            flows == 1 ? 0 : (m_transport.scheduling == Scheduling::FIFO ? READY_FRAMES : 1);
-        const double lagS = m_snapshot.backhaul ? 0 : m_snapshot.feeders[group].service.latencyS;
-        return {flows * frameS,
-                framesAhead * frameS + lagS +
-                    m_snapshot.cells[m_links.users[user].cell].backhaulPropagationS};
-    }
-
-    const Snapshot& m_snapshot;
-    const Transport& m_transport;
-    const PlannedLinks& m_links;
-    double m_largestBytes{0};
-    double m_frameBytes{0};
-    double m_framePackets{0};
-    std::vector<double> m_groupFlows;
-    std::vector<double> m_cellWindowFrames;
-};
 
 /// The content of the smallest packet that whole files end in.
 uint64_t
@@ -182,16 +27,38 @@ SmallestTailBytes(const Snapshot& snapshot)
     return smallest;
 }
 
-/// Whether a cell's packets can end anywhere, rather than only with whole files.
-bool
-CutsAnywhere(const Snapshot& snapshot, const PlannedCell& cell, double largestBits)
+/// What no way to a cell is quicker than, in each of its parts.
+struct QuickestWay
 {
-    const bool inPieces = snapshot.transport.forwarding == Forwarding::STORE_AND_FORWARD;
-    const double unitBits =
-        inPieces ? largestBits : std::min(largestBits, 8.0 * snapshot.transport.packetBytes);
-    return snapshot.traffic.pattern == Traffic::Pattern::UNKNOWN || cell.holdsParts ||
-           (cell.missShare > 0 && cell.bufferBits < unitBits);
-}
+    QuickestWay(const PlannedLinks& links, const PlannedCell& cell)
+    {
+        for (const Way& way : cell.ways)
+        {
+            std::array<double, 3> sums{};
+            for (size_t position = 0; links.hasAllWays && position < way.stages.size(); ++position)
+            {
+                const Stage& stage = links.stages[way.stages[position]];
+                const Sender& sender = links.senders[stage.sender];
+                // One that promises nothing may state only its mean rate, and send in bursts.
+                sums[0] += stage.propagationS;
+                sums[1] += sender.PromisesService() ? 8 / sender.service.peakRateBps : 0;
+                sums[2] += 8 / links.GetNode(stage.to).bufferRateBps;
+            }
+            if (way.open)
+            {
+                exists = true;
+                propagationS = std::min(propagationS, sums[0]);
+                linksByteS = std::min(linksByteS, sums[1]);
+                buffersByteS = std::min(buffersByteS, sums[2]);
+            }
+        }
+    }
+
+    bool exists{false};
+    double propagationS{UNLIMITED};
+    double linksByteS{UNLIMITED};
+    double buffersByteS{UNLIMITED};
+};
 
 } // namespace
 
@@ -200,14 +67,19 @@ DelayBounds::DelayBounds(const Snapshot& snapshot, const Plan& plan)
       m_resolutionS(snapshot.users.size(), 0)
 {
     const PlannedLinks links(snapshot, plan);
-    Transport singlePackets = snapshot.transport;
-    singlePackets.train = 1;
-    const WorstCase worst(snapshot, links, singlePackets);
-    const WorstCase trains(snapshot, links, snapshot.transport);
+    const WorstCase worst(snapshot, links);
+    const FrameSizes trains(snapshot, snapshot.transport.train);
     const double headerBytes = HeaderBytes(snapshot.transport);
     const uint64_t tailBytes = SmallestTailBytes(snapshot);
     const std::vector<double>& sizes = snapshot.catalog.GetSizeBits();
-    const double largestBits = *std::max_element(sizes.begin(), sizes.end());
+    const double largestBytes = *std::max_element(sizes.begin(), sizes.end()) / 8;
+    std::vector<QuickestWay> quickest;
+    std::vector<uint64_t> smallestBytes;
+    for (const PlannedCell& cell : links.cells)
+    {
+        quickest.emplace_back(links, cell);
+        smallestBytes.push_back(CutsAnywhere(snapshot, links, cell, largestBytes) ? 1 : tailBytes);
+    }
 
     for (uint32_t index = 0; index < links.users.size(); ++index)
     {
@@ -217,36 +89,38 @@ DelayBounds::DelayBounds(const Snapshot& snapshot, const Plan& plan)
             continue;
         }
         const PlannedCell& cell = links.cells[user.cell];
-        const bool fetches =
-            cell.missShare > 0 && cell.backhaulLane.leastBps > 0 && cell.bufferBits > 0;
+        const QuickestWay& way = quickest[user.cell];
+        const bool fetches = cell.missShare > 0 && way.exists && cell.bufferBits > 0;
         const double airS = snapshot.users[index].propagationS;
         const double cachedByteS = 8 / user.cached.mostBps;
         const double fetchedByteS = 8 / user.fetched.mostBps;
-        const double relayedByteS = fetchedByteS + 8 / cell.backhaulLane.mostBps;
+        const double relayedByteS = fetchedByteS + way.linksByteS;
         m_paths[index] = {PathBounds{airS,
                                      cachedByteS,
                                      headerBytes * cachedByteS,
                                      worst.CachedS(index),
                                      cell.missShare < 1},
-                          PathBounds{airS + snapshot.cells[user.cell].backhaulPropagationS,
-                                     relayedByteS + 8 / cell.bufferRateBps,
+                          PathBounds{airS + way.propagationS,
+                                     relayedByteS + way.buffersByteS,
                                      headerBytes * relayedByteS,
                                      worst.RelayedS(index),
                                      fetches},
                           PathBounds{airS,
                                      fetchedByteS,
                                      headerBytes * fetchedByteS,
-                                     worst.LocalS(index, user.fetched, UNLIMITED),
+                                     worst.SharedS(index),
                                      fetches && snapshot.transport.shareFetches}};
-        m_resolutionS[index] =
-            (fetches ? trains.Window(index) : READY_FRAMES) * trains.AirTimeS(user.fetched);
-
-        const uint64_t bytes = CutsAnywhere(snapshot, cell, largestBits) ? 1 : tailBytes;
+        m_resolutionS[index] = (fetches ? trains.CountInWindow(links, index) : READY_FRAMES) *
+                               trains.GetTimeS(headerBytes, user.fetched.leastBps);
+        if (fetches && m_whyUnbounded.empty())
+        {
+            m_whyUnbounded = worst.WhyUnbounded(user.cell);
+        }
         for (Source source : {Source::CACHE, Source::BACKHAUL, Source::SHARED_FETCH})
         {
             if (m_paths[index][static_cast<size_t>(source)].occurs)
             {
-                const double floorS = GetFloorS(index, source, bytes);
+                const double floorS = GetFloorS(index, source, smallestBytes[user.cell]);
                 m_networkFloorS = std::min(floorS, m_networkFloorS.value_or(UNLIMITED));
             }
         }
@@ -292,7 +166,13 @@ DelayBounds::GetNetworkBoundS() const
     {
         boundS = std::max(boundS, GetBoundS(user));
     }
-    return m_networkFloorS ? std::optional(boundS) : std::nullopt;
+    return m_networkFloorS && m_whyUnbounded.empty() ? std::optional(boundS) : std::nullopt;
+}
+
+const std::string&
+DelayBounds::WhyUnbounded() const
+{
+    return m_whyUnbounded;
 }
 
 double

@@ -2,12 +2,15 @@
 // docs/validation.md derives these models.
 #include "fiwi-prediction.h"
 
-#include "bursty-misses.h"
 #include "exactness.h"
 #include "open-queues.h"
+#include "relay-effects.h"
+#include "rough-prediction.h"
+#include "shared-links.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::fiwi
 {
@@ -19,10 +22,10 @@ namespace
 class ClosedQueues
 {
   public:
-    ClosedQueues(const Snapshot& snapshot, const Plan& plan)
+    ClosedQueues(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links)
         : m_snapshot(snapshot),
           m_plan(plan),
-          m_links(snapshot, plan),
+          m_links(links),
           m_stored(snapshot.transport.forwarding == Forwarding::STORE_AND_FORWARD),
           m_meanBits(snapshot.catalog.GetMeanRequestBits()),
           m_cellUsers(m_links.cells.size(), 0)
@@ -46,14 +49,20 @@ class ClosedQueues
         {
             return {};
         }
-        const bool exact =
-            IsExact({A::NO_OVERHEADS, A::STEADY_RATES, A::ONLY_HITS}) ||
-            IsExact({A::NO_OVERHEADS, A::STEADY_RATES, A::PLANNED_CACHES, A::STORE_AND_FORWARD});
-        return {Estimate{m_meanBits / delayS, exact},
-                Estimate{delayS, exact},
-                {},
-                "lone downloads",
-                ""};
+        const bool exact = IsExact({A::NO_OVERHEADS, A::STEADY_RATES, A::ONLY_HITS}) ||
+                           IsExact({A::NO_OVERHEADS,
+                                    A::STEADY_RATES,
+                                    A::PLANNED_CACHES,
+                                    A::STORE_AND_FORWARD,
+                                    A::SURE_LINKS,
+                                    A::PLAIN_RELAYS});
+        Prediction prediction{Estimate{m_meanBits / delayS, exact},
+                              Estimate{delayS, exact},
+                              {},
+                              "lone downloads",
+                              ""};
+        AddWhatRelaysChange(m_snapshot, m_links, m_cellUsers, prediction);
+        return prediction;
     }
 
     Prediction Saturated() const
@@ -63,7 +72,8 @@ class ClosedQueues
         {
             return {};
         }
-        const double throughputBps = SaturatedBps();
+        const std::vector<double> usersBps = SaturatedBps();
+        const double throughputBps = Total(usersBps);
         const bool exact = IsExact({A::NO_OVERHEADS, A::STEADY_RATES, A::ONLY_HITS}) ||
                            IsExact({A::NO_OVERHEADS,
                                     A::STEADY_RATES,
@@ -73,6 +83,8 @@ class ClosedQueues
                                     A::CUT_THROUGH,
                                     A::ROUND_ROBIN,
                                     A::TINY_FRAMES,
+                                    A::ONE_LINK,
+                                    A::SURE_LINKS,
                                     A::EQUAL_USERS,
                                     A::AMPLE_BUFFERS});
         Prediction prediction{Estimate{throughputBps, exact},
@@ -88,10 +100,21 @@ class ClosedQueues
                                          throughputBps,
                                      exact};
         }
+        std::vector<double> cellRequestsPerS(m_links.cells.size(), 0);
+        for (size_t index = 0; index < m_served.size(); ++index)
+        {
+            cellRequestsPerS[m_links.users[m_served[index]].cell] += usersBps[index] / m_meanBits;
+        }
+        AddWhatRelaysChange(m_snapshot, m_links, cellRequestsPerS, prediction);
         return prediction;
     }
 
   private:
+    static double Total(const std::vector<double>& values)
+    {
+        return std::accumulate(values.begin(), values.end(), 0.0);
+    }
+
     bool IsExact(std::initializer_list<Assumption> assumptions) const
     {
         return fiwi::IsExact(m_snapshot, m_links, assumptions);
@@ -115,8 +138,8 @@ class ClosedQueues
         });
     }
 
-    /// @param missStretch how much longer a miss takes than the mean request
-    double SaturatedBps(double missStretch) const
+    /// Of each served user. @param missStretch how much longer a miss takes than the mean request
+    std::vector<double> SaturatedBps(double missStretch) const
     {
         std::vector<double> fetchedShare;
         for (uint32_t cell = 0; cell < m_links.cells.size(); ++cell)
@@ -129,7 +152,7 @@ class ClosedQueues
             m_stored || !std::isfinite(m_loneSumS) || IsExact({Assumption::TINY_FRAMES})
                 ? &RequestService::roundTripS
                 : &RequestService::idleS;
-        std::vector<std::vector<SaturatedUser>> groups(m_links.groupRateBps.size());
+        std::vector<SaturatedUser> users;
         for (uint32_t user : m_served)
         {
             // A pause takes a user off the backhaul just as a hit does, but delivers nothing.
@@ -137,24 +160,18 @@ class ClosedQueues
             const double rateBps = radio.fetched.leastBps * m_links.payloadShare;
             const double cycleS = Mean(user, &RequestService::requestS) + Mean(user, pause) +
                                   Mean(user, &RequestService::accessS);
-            groups[m_links.cells[radio.cell].backhaulGroup].push_back(
-                {rateBps,
+            users.push_back(
+                {radio.cell,
+                 rateBps,
                  fetchedShare[radio.cell] * Mean(user, &RequestService::fetchedAccessS) / cycleS,
                  m_meanBits / (rateBps * cycleS)});
         }
-        const auto model = m_stored ? StoredThroughputBps : SaturatedThroughputBps;
-        double throughputBps = 0;
-        for (size_t group = 0; group < groups.size(); ++group)
-        {
-            throughputBps +=
-                groups[group].empty() ? 0 : model(groups[group], m_links.groupRateBps[group]);
-        }
-        return throughputBps;
+        return ShareLinks(m_links, users, m_stored);
     }
 
-    double SaturatedBps() const
+    std::vector<double> SaturatedBps() const
     {
-        double throughputBps = SaturatedBps(1);
+        std::vector<double> usersBps = SaturatedBps(1);
         double radioBps = 0;
         double missedBps = 0;
         for (uint32_t user : m_served)
@@ -169,16 +186,16 @@ class ClosedQueues
              ++round)
         {
             const double miss = missedBps / radioBps;
-            const double timeOnMisses = 1 - (1 - miss) * std::min(1.0, throughputBps / radioBps);
+            const double timeOnMisses = 1 - (1 - miss) * std::min(1.0, Total(usersBps) / radioBps);
             stretch = std::sqrt(stretch * timeOnMisses / miss);
-            throughputBps = SaturatedBps(stretch);
+            usersBps = SaturatedBps(stretch);
         }
-        return throughputBps;
+        return usersBps;
     }
 
     const Snapshot& m_snapshot;
     const Plan& m_plan;
-    PlannedLinks m_links;
+    const PlannedLinks& m_links;
     bool m_stored;
     double m_meanBits;
     std::vector<uint32_t> m_served;
@@ -186,27 +203,54 @@ class ClosedQueues
     double m_loneSumS{0};
 };
 
+bool
+HasModel(const Snapshot& snapshot, const Plan& plan)
+{
+    const Traffic& traffic = snapshot.traffic;
+    const bool closed = traffic.pattern == Traffic::Pattern::SATURATED ||
+                        traffic.pattern == Traffic::Pattern::ISOLATED;
+    // The models pool a cell's backhaul, but a file's lane cannot borrow an idle one's rate.
+    return !snapshot.users.empty() && !HasFileLanes(plan) &&
+           traffic.pattern != Traffic::Pattern::UNKNOWN && (closed || traffic.requestRate > 0);
+}
+
 } // namespace
 
 Prediction
-Predict(const Snapshot& snapshot, const Plan& plan)
+PredictRoughly(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links)
 {
-    // The models pool a cell's backhaul, but a file's lane cannot borrow an idle one's rate.
-    if (snapshot.users.empty() || HasFileLanes(plan))
+    if (!HasModel(snapshot, plan))
     {
         return {};
     }
     switch (snapshot.traffic.pattern)
     {
-    case Traffic::Pattern::UNKNOWN:
-        return {};
     case Traffic::Pattern::SATURATED:
-        return ClosedQueues(snapshot, plan).Saturated();
+        return ClosedQueues(snapshot, plan, links).Saturated();
     case Traffic::Pattern::ISOLATED:
-        return ClosedQueues(snapshot, plan).Isolated();
+        return ClosedQueues(snapshot, plan, links).Isolated();
     default:
-        return snapshot.traffic.requestRate > 0 ? PredictOpenQueues(snapshot, plan) : Prediction();
+        return PredictOpenQueues(snapshot, plan, links);
     }
+}
+
+Prediction
+Predict(const Snapshot& snapshot, const Plan& plan)
+{
+    Prediction none;
+    if (!HasModel(snapshot, plan))
+    {
+        return none;
+    }
+    const PlannedLinks links(snapshot, plan);
+    none.whyAbsent = links.whyRough;
+    if (!none.whyAbsent.empty())
+    {
+        return none;
+    }
+    const Prediction prediction = PredictRoughly(snapshot, plan, links);
+    none.whyAbsent = prediction.whyAbsent;
+    return none.whyAbsent.empty() ? prediction : none;
 }
 
 } // namespace ns3::fiwi

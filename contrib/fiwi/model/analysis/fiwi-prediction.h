@@ -26,6 +26,10 @@ struct Prediction
     /// Which link is overloaded, so that delays grow without end and have no mean; else empty.
     /// If this is empty and no throughput is predicted either, theory cannot tell.
     std::string unstable;
+    /// The share of requests that reach an origin; absent where they share fetches.
+    std::optional<Estimate> originShare{};
+    /// Why nothing is predicted, if the routing or a relay is the cause; else empty.
+    std::string whyAbsent{};
 };
 
 /// Predicts from a snapshot and its plan alone.

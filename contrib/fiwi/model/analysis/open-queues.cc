@@ -5,9 +5,10 @@
 #include "../problem/message.h"
 #include "../problem/transport-rules.h"
 #include "exactness.h"
+#include "fetch-queues.h"
+#include "relay-effects.h"
 
 #include <algorithm>
-#include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 
 namespace ns3::fiwi
@@ -15,45 +16,6 @@ namespace ns3::fiwi
 
 namespace
 {
-
-/// What requests ask of one link or buffer: sums of rate x time, and of rate x time squared.
-struct Work
-{
-    void Add(double rate, double timeS, double spread)
-    {
-        load += rate * timeS;
-        second += rate * timeS * timeS * spread;
-    }
-
-    /// What is left of the request in service, as an arrival finds it.
-    double GetResidualS() const
-    {
-        return load > 0 ? second / (2 * load) : 0;
-    }
-
-    double load{0};
-    double second{0};
-};
-
-/// The mean wait per unit of service where `servers` transfers at full speed fill the link.
-double
-WaitFactor(double load, double servers)
-{
-    if (load >= 1)
-    {
-        return UNLIMITED;
-    }
-    if (servers <= 1 || load <= 0)
-    {
-        return load / (1 - load);
-    }
-    // Erlang's loss and delay formulas, continued to a fractional number of servers.
-    servers = std::min(servers, 1e5);
-    const double offered = servers * load;
-    const double lost = boost::math::gamma_p_derivative(servers + 1, offered) /
-                        boost::math::gamma_q(servers + 1, offered);
-    return lost / (1 - load * (1 - lost)) / (servers * (1 - load));
-}
 
 /// The same traffic with the repeats of each burst taken out. Returns the share that is left.
 double
@@ -75,17 +37,17 @@ class OpenQueues
 {
   public:
     /// @param made the share of the traffic's requests that are really made
-    OpenQueues(const Snapshot& snapshot, const Plan& plan, double made)
+    OpenQueues(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links, double made)
         : m_snapshot(snapshot),
           m_plan(plan),
-          m_links(snapshot, plan),
+          m_links(links),
           m_rate(made * snapshot.traffic.requestRate),
           m_burst(made * snapshot.traffic.burst),
           m_poisson(snapshot.traffic.pattern == Traffic::Pattern::POISSON),
           m_stored(snapshot.transport.forwarding == Forwarding::STORE_AND_FORWARD),
-          m_fifo(snapshot.transport.scheduling == Scheduling::FIFO),
           m_admitted(AdmittedTransfers(snapshot.transport)),
           m_access(m_links.users.size()),
+          m_fetches(snapshot, links, m_rate),
           m_fetchedShare(m_links.cells.size(), 1)
     {
         for (uint32_t user = 0; user < m_links.users.size(); ++user)
@@ -102,26 +64,24 @@ class OpenQueues
                                    service.accessS + (m_admitted == 1 ? service.idleS : 0),
                                    requests.spread);
             });
-        SumFetchWork();
     }
 
     /// The greatest load of a link, and that link's name.
     std::pair<double, std::string> FindBusiest() const
     {
         std::pair<double, std::string> busiest;
-        const auto weigh = [&](const std::vector<Work>& links, const char* name) {
-            for (size_t index = 0; index < links.size(); ++index)
+        const auto weigh = [&](const std::vector<Work>& works, const auto& name) {
+            const auto isLess = [](const Work& a, const Work& b) { return a.load < b.load; };
+            const auto most = std::max_element(works.begin(), works.end(), isLess);
+            if (most != works.end() && most->load > busiest.first)
             {
-                if (links[index].load > busiest.first)
-                {
-                    busiest = {links[index].load, Message(name, index)};
-                }
+                busiest = {most->load, name(most - works.begin())};
             }
         };
-        weigh(m_access, "the radio link of user ");
-        weigh(m_backhaul,
-              m_snapshot.backhaul ? "the backhaul link of cell " : "the feeder of PON ");
-        weigh(m_buffer, "the relay buffer of cell ");
+        weigh(m_access, [](uint32_t user) { return Message("the radio link of user ", user); });
+        weigh(m_fetches.senders,
+              [&](uint32_t sender) { return m_links.NameSender(m_snapshot, sender); });
+        weigh(m_fetches.buffers, [&](uint32_t node) { return NameBuffer(node); });
         return busiest;
     }
 
@@ -138,7 +98,7 @@ class OpenQueues
             if (rooms[cell].leastLoad > load)
             {
                 load = rooms[cell].leastLoad;
-                busiest = Message("the room in the relay buffer of cell ", cell);
+                busiest = "the room in " + NameBuffer(cell);
             }
         }
         Prediction prediction;
@@ -163,6 +123,12 @@ class OpenQueues
         {
             AddMeans(rooms, prediction);
         }
+        std::vector<double> cellRates(m_links.cells.size(), 0);
+        for (uint32_t user : m_served)
+        {
+            cellRates[CellOf(user)] += m_rate;
+        }
+        AddWhatRelaysChange(m_snapshot, m_links, cellRates, prediction);
         return prediction;
     }
 
@@ -185,9 +151,9 @@ class OpenQueues
         return m_links.users[user].cell;
     }
 
-    uint32_t GroupOf(uint32_t user) const
+    std::string NameBuffer(uint32_t node) const
     {
-        return m_links.cells[CellOf(user)].backhaulGroup;
+        return "the relay buffer of " + NameNode(m_snapshot, m_links, node);
     }
 
     template <typename Visit>
@@ -200,18 +166,6 @@ class OpenQueues
                 visit(user, requests, ServeRequests(m_snapshot, m_links, user, requests));
             }
         }
-    }
-
-    void SumFetchWork()
-    {
-        m_backhaul.assign(m_links.groupRateBps.size(), {});
-        m_buffer.assign(m_links.cells.size(), {});
-        ForEachClass(
-            [&](uint32_t user, const RequestClass& requests, const RequestService& service) {
-                const double rate = m_rate * requests.probability * m_fetchedShare[CellOf(user)];
-                m_backhaul[GroupOf(user)].Add(rate, service.backhaulS, requests.spread);
-                m_buffer[CellOf(user)].Add(rate, service.bufferS, requests.spread);
-            });
     }
 
     /// The longer misses take, the more of them share a fetch; that settles where the two agree.
@@ -231,7 +185,7 @@ class OpenQueues
                 m_fetchedShare[cell] =
                     FetchedShare(m_snapshot, m_plan, m_links, cell, stretch * others[cell]);
             }
-            SumFetchWork();
+            m_fetches.Load(m_fetchedShare);
         };
         while (most > 1.001 * least)
         {
@@ -241,8 +195,7 @@ class OpenQueues
             double accessS = 0;
             ForEachClass(
                 [&](uint32_t user, const RequestClass& kind, const RequestService& service) {
-                    missS +=
-                        kind.probability * (service.fetchedAccessS + FetchWaitS(user, service));
+                    missS += kind.probability * (service.fetchedAccessS + FetchWaitS(user, kind));
                     accessS += kind.probability * service.fetchedAccessS;
                 });
             (missS > stretch * accessS ? least : most) = stretch;
@@ -252,7 +205,7 @@ class OpenQueues
 
     std::vector<Room> SumRoomWork() const
     {
-        std::vector<Room> rooms(m_links.cells.size());
+        std::vector<Room> rooms(m_fetches.buffers.size());
         ForEachClass([&](uint32_t user,
                          const RequestClass& requests,
                          const RequestService& service) {
@@ -279,9 +232,14 @@ class OpenQueues
             const double slowdown =
                 m_admitted == 1 ? 1 : 1 / (1 - std::min(m_access[user].load, 0.99));
             const double fetches = rate * (service.idleS + slowdown * service.fetchedAccessS +
-                                           (m_poisson ? FetchWaitS(user, service) : 0));
-            room.fetches += fetches;
-            room.likelyLoad += fetches / std::floor(1 / share);
+                                           (m_poisson ? FetchWaitS(user, requests) : 0));
+            const auto takeRoom = [&](size_t /*position*/, const Stage& stage, double /*bits*/) {
+                const double nodeShare =
+                    std::min(1.0, roomBits / m_links.GetNode(stage.to).bufferBits);
+                rooms[stage.to].fetches += fetches;
+                rooms[stage.to].likelyLoad += fetches / std::floor(1 / nodeShare);
+            };
+            m_links.ForEachStage(m_links.cells[CellOf(user)], requests, takeRoom);
         });
         return rooms;
     }
@@ -290,18 +248,12 @@ class OpenQueues
     /// served.
     bool MayPileUp(const std::vector<Room>& rooms) const
     {
-        std::vector<double> groupUsers(m_backhaul.size(), 0);
-        for (uint32_t user : m_served)
-        {
-            ++groupUsers[GroupOf(user)];
-        }
         std::vector<double> heldUp(m_links.users.size(), 0);
-        ForEachClass(
-            [&](uint32_t user, const RequestClass& requests, const RequestService& service) {
-                const double othersS = (groupUsers[GroupOf(user)] - 1) * service.backhaulS;
-                heldUp[user] +=
-                    m_rate * requests.probability * std::min(FetchWaitS(user, service), othersS);
-            });
+        ForEachClass([&](uint32_t user, const RequestClass& requests, const RequestService&) {
+            const double othersS = m_fetches.GetLongestWaitS(m_links.users[user], requests);
+            heldUp[user] +=
+                m_rate * requests.probability * std::min(FetchWaitS(user, requests), othersS);
+        });
         const auto isBlocked = [&](uint32_t user) {
             return m_poisson && m_admitted == 1 && m_access[user].load + heldUp[user] >= 1;
         };
@@ -310,19 +262,9 @@ class OpenQueues
                std::any_of(rooms.begin(), rooms.end(), isCrowded);
     }
 
-    /// What Poisson arrivals add at the backhaul and the buffer, each as if it were the only stage.
-    double FetchWaitS(uint32_t user, const RequestService& service) const
+    double FetchWaitS(uint32_t user, const RequestClass& requests) const
     {
-        const auto waitS = [&](const Work& work, double ownS, double servers) {
-            return ownS > 0 ? WaitFactor(work.load, servers) * servers *
-                                  (m_fifo ? work.GetResidualS() : ownS)
-                            : 0;
-        };
-        const double radioBps = m_links.users[user].fetched.leastBps * m_links.payloadShare;
-        const double servers =
-            m_stored ? 1 : std::max(1.0, m_links.groupRateBps[GroupOf(user)] / radioBps);
-        return waitS(m_backhaul[GroupOf(user)], service.backhaulS, servers) +
-               waitS(m_buffer[CellOf(user)], service.bufferS, 1);
+        return m_fetches.GetWaitS(m_links.users[user], requests);
     }
 
     /// After Avi-Itzhak and Halfin: first in, first out for one transfer at a time, processor
@@ -336,18 +278,16 @@ class OpenQueues
     }
 
     /// The time that the others of a period's requests add, all of them having begun together.
-    double BatchWaitS(uint32_t user, const RequestService& service) const
+    double BatchWaitS(uint32_t user,
+                      const RequestClass& requests,
+                      const RequestService& service) const
     {
         const double ownAhead = m_admitted == 1 ? 0.5 : 1;
         const double accessS = ownAhead * (m_burst - 1) * m_access[user].load / m_rate;
-        const double ownS = MeanService(m_snapshot, m_links, user, &RequestService::backhaulS);
-        const double othersS = std::max(0.0,
-                                        m_burst * m_backhaul[GroupOf(user)].load / m_rate -
-                                            ownS * m_fetchedShare[CellOf(user)]);
-        const double backhaulS = service.backhaulS > 0 ? (m_fifo ? 0.5 : 1) * othersS : 0;
-        return m_stored ? accessS + backhaulS
-                        : std::max(service.accessS + accessS, service.backhaulS + backhaulS) -
-                              std::max(service.accessS, service.backhaulS);
+        const double linksS = m_fetches.GetBatchS(m_links.users[user], requests, m_burst);
+        return m_stored ? accessS + linksS - service.backhaulS
+                        : std::max({service.accessS + accessS, linksS, service.slowestLinkS}) -
+                              std::max(service.accessS, service.slowestLinkS);
     }
 
     void AddMeans(const std::vector<Room>& rooms, Prediction& prediction) const
@@ -358,7 +298,7 @@ class OpenQueues
         prediction.throughputBps = {
             users * m_rate * m_snapshot.catalog.GetMeanRequestBits(),
             IsExact({A::ONLY_HITS}) ||
-                IsExact({A::PLANNED_CACHES, A::OWN_FETCHES, A::AMPLE_BUFFERS})};
+                IsExact({A::PLANNED_CACHES, A::OWN_FETCHES, A::AMPLE_BUFFERS, A::SURE_LINKS})};
 
         double delayS = 0;
         ForEachClass([&](uint32_t user,
@@ -371,8 +311,8 @@ class OpenQueues
                     : 0;
             delayS += requests.probability *
                       (service.loneS +
-                       (m_poisson ? AccessWaitS(user, service) + FetchWaitS(user, service) + roomS
-                                  : BatchWaitS(user, service)));
+                       (m_poisson ? AccessWaitS(user, service) + FetchWaitS(user, requests) + roomS
+                                  : BatchWaitS(user, requests, service)));
         });
         const bool oneQueueEach =
             m_poisson && IsExact({A::NO_OVERHEADS, A::STEADY_RATES, A::ONLY_HITS});
@@ -383,38 +323,36 @@ class OpenQueues
 
     const Snapshot& m_snapshot;
     const Plan& m_plan;
-    PlannedLinks m_links;
+    const PlannedLinks& m_links;
     double m_rate;
     double m_burst;
     bool m_poisson;
     bool m_stored;
-    bool m_fifo;
     uint32_t m_admitted;
     std::vector<uint32_t> m_served;
     std::vector<Work> m_access;
-    std::vector<Work> m_backhaul;
-    std::vector<Work> m_buffer;
+    FetchQueues m_fetches;
     std::vector<double> m_fetchedShare;
 };
 
 } // namespace
 
 Prediction
-PredictOpenQueues(const Snapshot& snapshot, const Plan& plan)
+PredictOpenQueues(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links)
 {
     if (!snapshot.traffic.mergesRepeats)
     {
-        return OpenQueues(snapshot, plan, 1).Predict();
+        return OpenQueues(snapshot, plan, links, 1).Predict();
     }
     Snapshot merged = snapshot;
     const double made = MergeRepeats(merged);
-    return OpenQueues(merged, plan, made).Predict();
+    return OpenQueues(merged, plan, PlannedLinks(merged, plan), made).Predict();
 }
 
 double
-PlainLinkLoad(const Snapshot& snapshot, const Plan& plan)
+PlainLinkLoad(const Snapshot& snapshot, const Plan& plan, const PlannedLinks& links)
 {
-    return OpenQueues(snapshot, plan, 1).FindBusiest().first;
+    return OpenQueues(snapshot, plan, links, 1).FindBusiest().first;
 }
 
 } // namespace ns3::fiwi

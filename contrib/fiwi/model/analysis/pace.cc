@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "pace.h"
 
+#include "fetch-queues.h"
 #include "open-queues.h"
+#include "rough-prediction.h"
 
 #include <algorithm>
 #include <cmath>
@@ -77,21 +79,54 @@ CompletionsWithoutModel(const Snapshot& snapshot, const std::vector<double>& lon
     return completions;
 }
 
+/// The most requests that can end in a second, if all users of the busiest link on a cell's ways
+/// ask equally often.
+double
+CompletionsOnLinks(const Snapshot& snapshot, const PlannedLinks& links)
+{
+    const FetchQueues queues(snapshot, links, 1);
+    std::vector<double> cellLoads(links.cells.size(), 0);
+    for (size_t index = 0; index < links.cells.size(); ++index)
+    {
+        for (const RequestClass& requests : links.cells[index].classes)
+        {
+            links.ForEachStage(links.cells[index],
+                               requests,
+                               [&](size_t, const Stage& stage, double) {
+                                   cellLoads[index] = std::max(cellLoads[index],
+                                                               queues.senders[stage.sender].load);
+                               });
+        }
+    }
+    double completions = 0;
+    for (const PlannedUser& user : links.users)
+    {
+        completions += user.IsServed() ? 1 / cellLoads[user.cell] : 0;
+    }
+    return completions;
+}
+
 } // namespace
 
 Pace
 EstimatePace(const Snapshot& snapshot, const Plan& plan)
 {
-    const std::vector<double> lonesS = LoneRequestsS(snapshot, PlannedLinks(snapshot, plan));
+    const PlannedLinks links(snapshot, plan);
+    const std::vector<double> lonesS = LoneRequestsS(snapshot, links);
+    Pace pace;
+    pace.fillRequests = links.fillRequests;
     if (lonesS.empty())
     {
-        return {};
+        return pace;
     }
-    const Prediction prediction = Predict(snapshot, plan);
-    Pace pace;
+    const Prediction prediction = PredictRoughly(snapshot, plan, links);
     pace.completionsPerS = prediction.throughputBps ? prediction.throughputBps->value /
                                                           snapshot.catalog.GetMeanRequestBits()
                                                     : CompletionsWithoutModel(snapshot, lonesS);
+    if (!prediction.throughputBps && !links.isChain)
+    {
+        pace.completionsPerS = std::min(pace.completionsPerS, CompletionsOnLinks(snapshot, links));
+    }
     pace.unstable = prediction.load >= 1;
     if (pace.unstable)
     {
@@ -135,11 +170,12 @@ double
 LoadPerRequestRate(Snapshot snapshot, const Plan& plan)
 {
     snapshot.traffic.requestRate = 1;
+    const PlannedLinks links(snapshot, plan);
     if (!HasFileLanes(plan))
     {
-        return PlainLinkLoad(snapshot, plan);
+        return PlainLinkLoad(snapshot, plan, links);
     }
-    const std::vector<double> lonesS = LoneRequestsS(snapshot, PlannedLinks(snapshot, plan));
+    const std::vector<double> lonesS = LoneRequestsS(snapshot, links);
     return lonesS.empty() ? 0 : lonesS.back();
 }
 

@@ -15,6 +15,8 @@ struct Pace
     double settleS{0};
     /// The mean file delay of n requests has a relative variance of this over n.
     double variance{0};
+    /// About as many requests as fill its reactive caches.
+    double fillRequests{0};
 };
 
 Pace EstimatePace(const Snapshot& snapshot, const Plan& plan);

@@ -2,7 +2,7 @@
 #include "planned-links.h"
 
 #include "../problem/transport-rules.h"
-#include "che.h"
+#include "request-classes.h"
 #include "spectral-efficiency.h"
 
 #include <algorithm>
@@ -91,121 +91,14 @@ ResolveLane(const LaneRates& lanes, uint32_t lane)
                                 : (lanes.empty() ? RateRange() : lanes.begin()->second);
 }
 
-/// Sums of popularity x size to the powers 0, 1 and 2 over some files.
-struct SizeMoments
+/// Each cell's link on a wireless backhaul.
+std::vector<Sender>
+RateWirelessBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
 {
-    void Add(double popularity, double bits)
-    {
-        files += popularity > 0 ? 1 : 0;
-        probability += popularity;
-        first += popularity * bits;
-        second += popularity * bits * bits;
-    }
-
-    RequestClass AsClass(bool cached) const
-    {
-        const double meanBits = first / probability;
-        return {probability,
-                cached ? meanBits : 0,
-                cached ? 0 : meanBits,
-                second / (first * meanBits)};
-    }
-
-    uint32_t files{0};
-    double probability{0};
-    double first{0};
-    double second{0};
-};
-
-void
-ClassifyRequests(const Catalog& catalog,
-                 const SizeMoments& all,
-                 const CellPlan& plan,
-                 PlannedCell& cell)
-{
-    SizeMoments whole;
-    SizeMoments touched;
-    const std::vector<double>& popularities = catalog.GetPopularity();
-    const std::vector<double>& sizeBits = catalog.GetSizeBits();
-    for (const CachedFile& held : plan.cached)
-    {
-        const double popularity = popularities[held.file];
-        const double bits = sizeBits[held.file];
-        touched.Add(popularity, bits);
-        if (held.fraction >= 1)
-        {
-            whole.Add(popularity, bits);
-        }
-        else if (popularity > 0)
-        {
-            cell.classes.push_back(
-                {popularity, held.fraction * bits, (1 - held.fraction) * bits, 1});
-        }
-        cell.holdsParts = cell.holdsParts || held.fraction < 1;
-    }
-    const SizeMoments absent{all.files - touched.files,
-                             all.probability - touched.probability,
-                             all.first - touched.first,
-                             all.second - touched.second};
-    if (whole.files > 0)
-    {
-        cell.classes.push_back(whole.AsClass(true));
-    }
-    if (absent.files > 0 && absent.probability > 0 && absent.first > 0)
-    {
-        cell.classes.push_back(absent.AsClass(false));
-    }
-    cell.missShare = 0;
-    for (const RequestClass& requests : cell.classes)
-    {
-        cell.missShare += requests.probability * requests.missedBits / all.first;
-    }
-    cell.missShare = std::min(cell.missShare, 1.0);
-}
-
-/// By Che's approximation. A policy that it does not cover is taken for LRU, which is only a guide.
-PlannedCell
-ClassifyReactiveRequests(const Catalog& catalog, double capacityBits, CheModel model)
-{
-    const CheCache cache(catalog, capacityBits, model);
-    SizeMoments hits;
-    SizeMoments misses;
-    for (uint32_t file = 0; file < catalog.GetCount(); ++file)
-    {
-        const double chance = cache.GetHitChance(file);
-        hits.Add(catalog.GetPopularity()[file] * chance, catalog.GetSizeBits()[file]);
-        misses.Add(catalog.GetPopularity()[file] * (1 - chance), catalog.GetSizeBits()[file]);
-    }
-    PlannedCell cell;
-    if (hits.first > 0)
-    {
-        cell.classes.push_back(hits.AsClass(true));
-    }
-    if (misses.first > 0)
-    {
-        cell.classes.push_back(misses.AsClass(false));
-    }
-    cell.missShare = misses.first / (hits.first + misses.first);
-    cell.fillRequests = cache.GetFillRequests();
-    return cell;
-}
-
-void
-RateBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
-{
+    std::vector<Sender> radios;
     if (!snapshot.backhaul)
     {
-        for (const FeederState& feeder : snapshot.feeders)
-        {
-            links.groupRateBps.push_back(feeder.saturatedRateBps);
-        }
-        for (uint32_t cell = 0; cell < links.cells.size(); ++cell)
-        {
-            links.cells[cell].backhaulGroup = snapshot.cells[cell].feeder.value();
-            const LinkService& service = snapshot.feeders[links.cells[cell].backhaulGroup].service;
-            links.cells[cell].backhaulLane = {service.rateBps, service.peakRateBps};
-        }
-        return;
+        return radios;
     }
     std::vector<std::map<uint32_t, double>> lanes(links.cells.size());
     for (const RadioGrant& grant : plan.backhaul)
@@ -219,6 +112,7 @@ RateBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
                              {});
         }
     }
+    const double headerBytes = HeaderBytes(snapshot.transport);
     for (uint32_t cell = 0; cell < links.cells.size(); ++cell)
     {
         RateRange range{lanes[cell].empty() ? 0 : UNLIMITED, 0};
@@ -234,17 +128,34 @@ RateBackhaul(const Snapshot& snapshot, const Plan& plan, PlannedLinks& links)
                                                snapshot.catalog.GetSizeBits()[file] / rateBps;
             }
         }
-        links.cells[cell].backhaulGroup = cell;
         links.cells[cell].backhaulLane = range;
-        links.groupRateBps.push_back(totalBps * links.payloadShare);
+        radios.push_back(
+            {{range.leastBps, range.mostBps, headerBytes}, totalBps * links.payloadShare, 0, true});
     }
+    return radios;
+}
+
+void
+ReadNode(const Snapshot& snapshot, const Plan& plan, uint32_t index, PlannedNode& node)
+{
+    const CellState& state = snapshot.GetStore(index);
+    const std::vector<CachedFile>& content = GetPlannedContent(snapshot, plan, index);
+    node.holdsParts = std::any_of(content.begin(), content.end(), [](const CachedFile& held) {
+        return held.fraction < 1;
+    });
+    node.bufferBits = index < plan.cells.size()
+                          ? plan.cells[index].bufferBits.value_or(state.bufferBits)
+                          : state.bufferBits;
+    node.bufferRateBps =
+        state.bufferTurnoverS > 0 ? node.bufferBits / state.bufferTurnoverS : UNLIMITED;
 }
 
 } // namespace
 
 PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
     : users(snapshot.users.size()),
-      cells(snapshot.cells.size())
+      cells(snapshot.cells.size()),
+      relays(snapshot.relays.size())
 {
     const double packetBytes = snapshot.transport.packetBytes;
     payloadShare = packetBytes / (packetBytes + HeaderBytes(snapshot.transport));
@@ -261,42 +172,25 @@ PlannedLinks::PlannedLinks(const Snapshot& snapshot, const Plan& plan)
             users[user].rateBps += rate.leastBps;
         }
     }
-
-    const Catalog& catalog = snapshot.catalog;
-    SizeMoments all;
-    for (uint32_t file = 0; file < catalog.GetCount(); ++file)
-    {
-        all.Add(catalog.GetPopularity()[file], catalog.GetSizeBits()[file]);
-    }
-    std::map<std::pair<double, CheModel>, PlannedCell> reactive;
     for (uint32_t cell = 0; cell < cells.size(); ++cell)
     {
-        const CellState& state = snapshot.cells[cell];
-        if (state.cachePolicy.empty())
+        ReadNode(snapshot, plan, cell, cells[cell]);
+        if (const auto feeder = snapshot.cells[cell].feeder; feeder && !snapshot.backhaul)
         {
-            ClassifyRequests(catalog, all, plan.cells[cell], cells[cell]);
+            const LinkService& service = snapshot.feeders[*feeder].service;
+            cells[cell].backhaulLane = {service.rateBps, service.peakRateBps};
         }
-        else
-        {
-            const std::pair kind{state.storageBits - plan.cells[cell].bufferBits.value_or(0),
-                                 FindCheModel(state.cachePolicy).value_or(CheModel::LRU)};
-            if (reactive.count(kind) == 0)
-            {
-                reactive[kind] = ClassifyReactiveRequests(catalog, kind.first, kind.second);
-            }
-            cells[cell] = reactive[kind];
-        }
-        if (!state.cachePolicy.empty() || snapshot.traffic.hasUnseenFiles)
-        {
-            // However much room there is, a file's first request misses; bounds must allow for it.
-            cells[cell].missShare = std::max(cells[cell].missShare, 1e-12);
-        }
-        const double turnoverS = snapshot.cells[cell].bufferTurnoverS;
-        cells[cell].bufferBits =
-            plan.cells[cell].bufferBits.value_or(snapshot.cells[cell].bufferBits);
-        cells[cell].bufferRateBps = turnoverS > 0 ? cells[cell].bufferBits / turnoverS : UNLIMITED;
     }
-    RateBackhaul(snapshot, plan, *this);
+    for (uint32_t relay = 0; relay < relays.size(); ++relay)
+    {
+        ReadNode(snapshot, plan, cells.size() + relay, relays[relay]);
+    }
+    ReadStages(snapshot, RateWirelessBackhaul(snapshot, plan, *this));
+    ClassifyRequests(snapshot, plan, *this);
+    for (uint32_t user = 0; user < users.size(); ++user)
+    {
+        users[user].windowFrames = FetchWindowFrames(*this, user, snapshot.transport);
+    }
 }
 
 bool
@@ -307,18 +201,35 @@ HasFileLanes(const Plan& plan)
     });
 }
 
-uint32_t
-FetchWindowFrames(const Snapshot& snapshot,
-                  const PlannedLinks& links,
-                  uint32_t user,
-                  const Transport& transport)
+double
+GetRequestWeight(const Snapshot& snapshot, const PlannedUser& user)
 {
-    const uint32_t cell = links.users[user].cell;
-    const RateRange& lane = links.cells[cell].backhaulLane;
-    const double backhaulBps = snapshot.backhaul ? lane.mostBps : lane.leastBps;
+    const bool saturated = snapshot.traffic.pattern == Traffic::Pattern::SATURATED;
+    return saturated || !user.IsServed() ? user.rateBps : 1;
+}
+
+uint32_t
+FetchWindowFrames(const PlannedUser& user, const Way& way, const Transport& transport)
+{
     // Rounded up a little, as the cell works out the same rate in its own way.
-    const double rateBps = std::min(links.users[user].fetched.mostBps, backhaulBps) * (1 + 1e-9);
-    return WindowFrames(transport, rateBps, snapshot.cells[cell].backhaulRoundTripS);
+    const double rateBps = std::min(user.fetched.mostBps, way.nominalBps) * (1 + 1e-9);
+    const double busyHops = std::min(static_cast<double>(way.stages.size()), rateBps * way.bitS);
+    return WindowFrames(transport, rateBps, way.roundTripS, busyHops);
+}
+
+uint32_t
+FetchWindowFrames(const PlannedLinks& links, uint32_t user, const Transport& transport)
+{
+    const PlannedCell& cell = links.cells[links.users[user].cell];
+    uint32_t frames = 0;
+    for (const std::vector<Way>* ways : {&cell.ways, &cell.intendedWays})
+    {
+        for (const Way& way : *ways)
+        {
+            frames = std::max(frames, FetchWindowFrames(links.users[user], way, transport));
+        }
+    }
+    return frames;
 }
 
 double
@@ -335,9 +246,7 @@ FetchRoomBits(const Snapshot& snapshot, const PlannedLinks& links, uint32_t user
     {
         return missedBits;
     }
-    return std::min(missedBits,
-                    8.0 * FrameBytes(transport) *
-                        FetchWindowFrames(snapshot, links, user, transport));
+    return std::min(missedBits, 8.0 * FrameBytes(transport) * links.users[user].windowFrames);
 }
 
 } // namespace ns3::fiwi

@@ -11,10 +11,11 @@ struct RequestService
 {
     double accessS{0};
     double fetchedAccessS{0}; ///< of accessS, for the bytes that were missed
-    double backhaulS{0};
-    double bufferS{0};
+    double backhaulS{0};      ///< of all senders on its way together
+    double bufferS{0};        ///< likewise
+    double slowestLinkS{0};
     double requestS{0};   ///< for the request to reach the cell, and a bit to reach the user
-    double roundTripS{0}; ///< for the cell to ask the origin, and a bit to come back
+    double roundTripS{0}; ///< for the cell to ask, a bit to come back, and losses to be mended
     double idleS{0};      ///< what the radio link waits for fetched bytes, the round trip included
     double loneS{0};
 };
