@@ -115,8 +115,8 @@ WarnOfUncheckedPackets(OptimizerResult& result)
             {"unchecked packets",
              {"unchecked_packets", "checked_packets", "bound_violations"},
              Message(FormatNumber(unchecked),
-                     " packets went unchecked: they met changing gains or plans, for which no "
-                     "bound is proven.")});
+                     " packets went unchecked: no bound is proven for their way, or they met "
+                     "changing gains, plans or links.")});
     }
 }
 

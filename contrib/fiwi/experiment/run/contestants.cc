@@ -65,7 +65,7 @@ WhyUnfitForRun(const Optimizer& optimizer, const Settings& settings, const Snaps
     {
         return "it plans for each period's announced requests, and a trace has no periods";
     }
-    if (optimizer.NeedsRequests() && HasReactiveCaches(snapshot))
+    if (optimizer.NeedsRequests() && HasReactiveCells(snapshot))
     {
         return "it gives the backhaul to the requests that its own placement misses, so it needs "
                "cachePolicy=planned";
@@ -96,7 +96,7 @@ FittingDefaults(const Settings& settings,
                                 reason,
                                 "."));
     }
-    if (HasReactiveCaches(snapshot) && fitting.size() > 1)
+    if (HasReactiveCells(snapshot) && fitting.size() > 1)
     {
         notes.emplace_back("With reactive caches the optimizers differ little, so only the first "
                            "has run; name others with --optimizer.");

@@ -97,7 +97,7 @@ MeasuredMetricInfos()
         {"unchecked_packets",
          "Packets without a bound",
          Unit::NONE,
-         "Timed packets that met changing gains or plans, for which no bound is proven"},
+         "Timed packets that met a change in the network, or took a way without a proven bound"},
         {"radio_energy_j",
          "Radio energy",
          Unit::JOULES,
@@ -280,15 +280,16 @@ AddMeasuredResults(const Statistics& statistics, const Network& network, Optimiz
     result.metrics.insert(measured.begin(), measured.end());
     result.intervals = statistics.GetIntervals();
     ExplainTrains(network.GetController()->GetSnapshot(), result);
-    if (measured.count("unchecked_packets") > 0)
+    // If a bound was stated, they went unchecked because the network changed, and so may the floor.
+    if (measured.count("unchecked_packets") > 0 && result.metrics.erase("packet_delay_bound_s") > 0)
     {
         result.metrics.erase("packet_delay_floor_s");
-        result.metrics.erase("packet_delay_bound_s");
-        // A count of 0 would be read as a promise for all packets.
-        if (result.metrics["bound_violations"] == 0)
-        {
-            result.metrics.erase("bound_violations");
-        }
+    }
+    // A count of 0 would be read as a promise for all packets.
+    if (result.metrics.count("packet_delay_bound_s") == 0 &&
+        result.metrics["bound_violations"] == 0)
+    {
+        result.metrics.erase("bound_violations");
     }
     const uint32_t cells = network.GetCells().size();
     result.tables["file-delays"] = TabulateDelays(statistics, &Statistics::GetFileDelays, cells);

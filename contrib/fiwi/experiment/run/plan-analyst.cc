@@ -94,6 +94,10 @@ const MetricDeclaration PREDICTION_METRICS(
          "Busiest link's load",
          Unit::RATIO,
          "Offered traffic over capacity, at the link where that is greatest"},
+        {"predicted_origin_share",
+         "Requests to an origin",
+         Unit::RATIO,
+         "Share of the requests that should reach an origin, in a network of more than a chain"},
         {"packet_delay_resolution_s",
          "Delay of a train",
          Unit::SECONDS,
@@ -181,6 +185,11 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
     };
     add("predicted_throughput_bps", prediction.throughputBps);
     add("predicted_file_delay_s", prediction.fileDelayS);
+    add("predicted_origin_share", snapshot.IsChain() ? std::nullopt : prediction.originShare);
+    if (!prediction.whyAbsent.empty())
+    {
+        result.notes.push_back("Nothing is predicted: " + prediction.whyAbsent + ".");
+    }
     if (prediction.load)
     {
         result.metrics["offered_load"] = *prediction.load;
@@ -208,12 +217,20 @@ AddPrediction(const Snapshot& snapshot, const Plan& plan, OptimizerResult& resul
 void
 AddDelayBounds(const DelayBounds& bounds, OptimizerResult& result)
 {
-    if (bounds.GetNetworkFloorS())
+    for (const auto& [key, seconds] :
+         {std::pair("packet_delay_floor_s", bounds.GetNetworkFloorS()),
+          std::pair("packet_delay_bound_s", bounds.GetNetworkBoundS())})
     {
-        result.metrics["packet_delay_floor_s"] = *bounds.GetNetworkFloorS();
-        result.metrics["packet_delay_bound_s"] = *bounds.GetNetworkBoundS();
-        result.natures["packet_delay_floor_s"] = "bound";
-        result.natures["packet_delay_bound_s"] = "bound";
+        if (seconds)
+        {
+            result.metrics[key] = *seconds;
+            result.natures[key] = "bound";
+        }
+    }
+    if (!bounds.WhyUnbounded().empty())
+    {
+        result.notes.push_back(
+            "No bound is proven for some packets' delay: " + bounds.WhyUnbounded() + ".");
     }
 }
 
@@ -250,12 +267,13 @@ AddPlanTables(const Deployment& deployment,
     {
         const PlannedUser& user = links.users[index];
         const Vector& at = deployment.users[index].position;
+        const double boundS = bounds.GetBoundS(index);
         users.rows.push_back({1.0 * index,
                               at.x,
                               at.y,
                               1.0 * user.cell,
                               user.rateBps,
-                              user.IsServed() ? bounds.GetBoundS(index) : NAN});
+                              user.IsServed() && std::isfinite(boundS) ? boundS : NAN});
         ++members[user.cell];
         rateBps[user.cell] += user.rateBps;
     }
@@ -360,7 +378,7 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
     PlannedNetwork planned{snapshot, plan};
     OptimizerResult result;
     // A system's objective and formulas are those of a placement, which a reactive cache ignores.
-    const bool reactive = HasReactiveCaches(snapshot);
+    const bool reactive = HasReactiveCells(snapshot);
     const auto isReactive = [](const CellState& relay) {
         return !relay.cachePolicy.empty() && relay.storageBits > 0;
     };
@@ -391,13 +409,13 @@ PlanAnalyst::Add(const Snapshot& snapshot, const Plan& plan)
     {
         AddPlanTables(m_deployment, planned, links, bounds, result);
     }
-    if (reactive)
-    {
-        AnalyseReactiveCaches(snapshot, links, result);
-    }
-    else
+    if (!reactive)
     {
         m_system.Analyse(m_settings, snapshot, planned.plan, result);
+    }
+    if (HasReactiveCaches(snapshot))
+    {
+        AnalyseReactiveCaches(snapshot, links, result);
     }
 
     if (m_first)
