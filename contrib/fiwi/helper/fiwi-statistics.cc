@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-statistics.h"
 
+#include "../model/content/router.h"
 #include "../model/problem/transport-rules.h"
 #include "../model/support/sim-time.h"
 #include "batch-means.h"
@@ -77,6 +78,7 @@ Statistics::Statistics(const Network& network, const Time& warmup)
             device->TraceConnectWithoutContext("Tx", MakeCallback(&Statistics::OnFeederSent, this));
         }
     }
+    Router::Of(*network.GetService()).waysChanged.ConnectWithoutContext(forgetBounds);
     const auto controller = network.GetController();
     controller->TraceConnectWithoutContext("Adjusted", forgetBounds);
     controller->TraceConnectWithoutContext("Applied", MakeCallback(&Statistics::OnApplied, this));
@@ -126,10 +128,6 @@ void
 Statistics::OnApplied(const Snapshot& snapshot, const Plan& plan)
 {
     m_bounds.reset();
-    if (!snapshot.IsChain())
-    {
-        return;
-    }
     // What is under way was let in by the last plan's windows, for which these bounds do not hold.
     for (const User& user : m_network.GetUsers())
     {
@@ -170,11 +168,13 @@ Statistics::Check(const PacketRecord& packet)
     // Each of a path's steps is rounded to the simulator's clock.
     const double slackS = 8 / TicksPerSecond() + 1e-9 * packet.delayS;
     const double storedS = data.source == Source::BACKHAUL ? m_storedSlack * packet.delayS : 0;
+    const double boundS = m_bounds->GetBoundS(data.user, data.source);
     const bool violates =
         packet.delayS + slackS < m_bounds->GetFloorS(data.user, data.source, data.length) ||
-        packet.delayS - slackS - storedS > m_bounds->GetBoundS(data.user, data.source);
+        packet.delayS - slackS - storedS > boundS;
     // A broken bound matters in the warm-up too.
-    m_checkedPackets += m_measuring || violates ? 1 : 0;
+    (violates || std::isfinite(boundS) ? m_checkedPackets : m_uncheckedPackets) +=
+        m_measuring || violates ? 1 : 0;
     m_violations += violates ? 1 : 0;
 }
 

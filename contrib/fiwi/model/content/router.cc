@@ -352,6 +352,7 @@ Router::ForgetWays()
 {
     m_routes.reset();
     m_ways.clear();
+    waysChanged();
 }
 
 void

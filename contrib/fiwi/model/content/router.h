@@ -3,6 +3,7 @@
 
 #include "ns3/fiwi-link-net-device.h"
 #include "ns3/fiwi-routing-strategy.h"
+#include "ns3/traced-callback.h"
 
 #include <array>
 #include <deque>
@@ -91,6 +92,9 @@ class Router
     void Fail(Server& server);
     /// The same for the links between two nodes.
     void Fail(const Server& one, const Server& other);
+
+    /// Fires when a link or node has come or gone, so that requests may take other ways.
+    TracedCallback<> waysChanged;
 
   private:
     void Settle();
