@@ -70,6 +70,16 @@ TEST(Graph, AWindowFillsALongWay)
     EXPECT_NEAR(run.completed.at(0).delayS, 0.104 + 2 * 0.02, 1e-3);
 }
 
+TEST(Graph, AWindowFillsManySlowHops)
+{
+    Bench bench = Tree("");
+    bench.deployment.links[0].rateBps = bench.deployment.links[1].rateBps = 9e6;
+    bench.deployment.backhaulBps = 9e6;
+    BenchRun run(bench);
+    Fetch(run, 0, 0);
+    EXPECT_NEAR(run.completed.at(0).delayS, 0.1 + 3 * 8e3 / 9e6, 1e-7);
+}
+
 TEST(Graph, StackedLruCachesCountAsTwoPlainListsDo)
 {
     Bench bench = Tree("lru");
@@ -291,12 +301,14 @@ TEST(RandomGraphs, ConserveBytesEndEveryRequestThatHasAWayAndKeepTheirBounds)
     double ended = 0;
     double stranded = 0;
     double sideways = 0;
+    double relayed = 0;
     for (uint32_t seed = 0; seed < cases; ++seed)
     {
         SCOPED_TRACE(seed);
         std::mt19937 random(seed);
         const Bench bench = RandomGraphBench(random);
         BenchRun run(bench);
+        BoundedPackets bounded(run);
         Router& router = Router::Of(*run.network.GetService());
         Dynamics dynamics(run.network, NoReplanning());
         for (uint32_t failure = 0; failure < seed % 3; ++failure)
@@ -340,7 +352,14 @@ TEST(RandomGraphs, ConserveBytesEndEveryRequestThatHasAWayAndKeepTheirBounds)
         }
         ended += static_cast<double>(run.completed.size());
         EXPECT_EQ(run.statistics->GetFigures()["bound_violations"], 0);
+        // A failure ends the checking.
+        if (seed % 3 == 0)
+        {
+            EXPECT_EQ(run.Metric("checked_packets"), bounded.all);
+            relayed += bounded.relayed;
+        }
     }
+    EXPECT_GT(relayed, 10 * cases);
     EXPECT_GT(ended, 15 * cases);
     EXPECT_GT(stranded, cases / 4);
     EXPECT_GT(sideways, cases / 4);

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "random-graph.h"
 
+#include "model/analysis/planned-links.h"
+
 #include "ns3/fiwi-links.h"
 #include "ns3/fiwi-pon-helper.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::fiwi::test
@@ -93,6 +96,34 @@ RandomGraphBench(std::mt19937& random)
         }
     }
     return bench;
+}
+
+BoundedPackets::BoundedPackets(const BenchRun& run)
+    : bounds(run.network.GetController()->GetSnapshot(), run.network.GetController()->GetPlan())
+{
+    const auto controller = run.network.GetController();
+    for (const PlannedCell& cell :
+         PlannedLinks(controller->GetSnapshot(), controller->GetPlan()).cells)
+    {
+        isRelayed.push_back(std::all_of(cell.ways.begin(), cell.ways.end(), [](const Way& way) {
+            return way.stages.size() > 1;
+        }));
+    }
+    for (const User& user : run.network.GetUsers())
+    {
+        user.client->TraceConnectWithoutContext("Rx", MakeCallback(&BoundedPackets::Note, this));
+    }
+}
+
+void
+BoundedPackets::Note(const PacketRecord& packet)
+{
+    const ContentHeader& data = packet.header;
+    if (packet.weight > 0 && std::isfinite(bounds.GetBoundS(data.user, data.source)))
+    {
+        ++all;
+        relayed += data.source == Source::BACKHAUL && isRelayed[data.cell] ? 1 : 0;
+    }
 }
 
 } // namespace ns3::fiwi::test

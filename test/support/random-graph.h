@@ -10,4 +10,19 @@ namespace ns3::fiwi::test
 /// reactive caches and any routing.
 Bench RandomGraphBench(std::mt19937& random);
 
+/// Counts the timed packets of a run that have a bound under its first plan.
+struct BoundedPackets
+{
+    explicit BoundedPackets(const BenchRun& run);
+    BoundedPackets(const BoundedPackets&) = delete;
+    BoundedPackets& operator=(const BoundedPackets&) = delete;
+
+    void Note(const PacketRecord& packet);
+
+    DelayBounds bounds;
+    std::vector<bool> isRelayed; ///< by cell: no supplier is its neighbour
+    double all{0};
+    double relayed{0}; ///< of those, the ones that came over several hops
+};
+
 } // namespace ns3::fiwi::test
