@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Runs random combinations of settings on tiny networks. Each must keep the invariants, and agree
 // with related runs. For other cases: FIWI_SEED=7 FIWI_CASES=500 build/bin/test-combinations
+#include "draw-network.h"
 #include "invariants.h"
 
 namespace ns3::fiwi::test
@@ -120,7 +121,10 @@ const std::vector<Relation> RELATIONS{
     {"repeat", 0.2, "", CheckScenarioRepeats},
     {"files", 0.4, "", CheckSolutionReopens},
     {"storage", 0.3, "!" + WIRELESS, CheckStorageNeverHurts},
-    {"trains", 0.1, POWER_CACHE + " duration " + UNCHANGING, CheckTrainsChangeLittle},
+    {"trains",
+     0.1,
+     POWER_CACHE + " duration !network !oltStorage " + UNCHANGING,
+     CheckTrainsChangeLittle},
 };
 
 int
@@ -134,7 +138,15 @@ NumberFromEnvironment(const char* name, int otherwise)
 bool
 TryCase(const std::string& name)
 {
-    const Trial run(DrawOptions(name));
+    Options options = DrawOptions(name);
+    const TempFolder folder;
+    const std::string network = Meets(options, "network") ? DrawNetwork(name, options) : "";
+    if (!network.empty())
+    {
+        options["network"] = folder.Write(options["network"] + ".toml", network);
+    }
+    SCOPED_TRACE(network);
+    const Trial run(options);
     if (run.Ran())
     {
         CheckInvariants(run);

@@ -67,7 +67,8 @@ inline const std::string CACHE_BUFFER = "scenario=cache-buffer";
 inline const std::string MULTICELL = "scenario=multicell-ofdma";
 inline const std::string HETNET = "scenario=fair-hetnet";
 inline const std::string WIRELESS = "scenario=multicell-ofdma|fair-hetnet";
-inline const std::string UNCHANGING = "!speed !coherenceTime !driftInterval !failCell";
+inline const std::string UNCHANGING =
+    "!speed !coherenceTime !driftInterval !failCell !failNode !failLink";
 
 /// Long enough for some thousand requests, and short enough for a fraction of a second.
 inline double
@@ -138,10 +139,20 @@ inline const std::vector<SettingDraw> SETTING_DRAWS{
     {"pon", 0.55, "gpon xgpon xgspon epon 10gepon", POWER_CACHE + " !backhaulLink"},
     {"pon", 1, "ideal", POWER_CACHE + " !backhaulLink"},
     {"backhaul", 1, "5e6 2e7 1e8 1e9", "pon=ideal"},
-    {"trees", 0.25, "2", "pon !cells=1"},
+    {"network", 0.3, "sound sound lossy", "pon"},
+    {"oltStorage", 0.2, "0.1 0.6", "pon !network", CatalogBytes},
+    {"oltStorage", 0.5, "0.3", "backhaulLink !backhaulLink=wireless", CatalogBytes},
+    {"metroRate", 0.15, "2e7 1e9", "pon !network"},
+    {"metroDelay", 0.15, "0.001 0.02", "pon !network"},
+    {"#graph", 1, "true", "network"},
+    {"#graph", 1, "true", "oltStorage"},
+    {"routing", 0.6, "nearest hash", "#graph"},
+    {"routing", 0.15, "nearest hash"},
+    {"neighbourRate", 0.6, "1e7 1e9", "routing"},
+    {"trees", 0.25, "2", "pon !cells=1 !network"},
     {"headroom", 0.2, "0.1 0.4", "pon"},
     {"fibre", 0.2, "0 1000 60000", "pon"},
-    {"layout", 0.4, "hexagonal grid line poisson clustered", POWER_CACHE},
+    {"layout", 0.4, "hexagonal grid line poisson clustered", POWER_CACHE + " !network"},
     {"subcarriers", 0.2, "2 8", POWER_CACHE},
 
     {"optimizer", 1, "icp sacp oceb ocfbob exact", CACHE_BUFFER},
@@ -172,6 +183,7 @@ inline const std::vector<SettingDraw> SETTING_DRAWS{
     {"periods", 0.3, "1 3 6", "workload=periodic"},
     {"requestRate", 0.2, "0.2 2", "periods"},
     {"cachePolicy", 0.25, "lru lfu fifo random slru sieve s3-fifo", "!#periodPlans !" + HETNET},
+    {"copies", 0.5, "edge down", "#graph cachePolicy !routing=hash"},
 
     {"scheduler", 0.45, "fifo"},
     {"forwarding", 0.45, "store-and-forward"},
@@ -198,6 +210,9 @@ inline const std::vector<SettingDraw> SETTING_DRAWS{
     {"coherenceTime", 0.5, "0.1", "#changing !" + CACHE_BUFFER, RunSeconds},
     {"failCell", 0.25, "1", "#changing !cells=1"},
     {"failCell", 0.3, "0", "#changing"},
+    {"failNode", 0.3, "olt origin cell0", "#changing #graph"},
+    {"failLink", 0.3, "origin,olt", "#changing #graph"},
+    {"failLink", 0.15, "cell0,origin", "#changing !#graph !metroRate !metroDelay"},
     {"driftInterval", 1, "0.2", "#changing " + UNCHANGING, RunSeconds},
     {"driftInterval", 0.4, "0.2", "#changing", RunSeconds},
     {"driftShare", 1, "0.5", "driftInterval"},

@@ -68,7 +68,9 @@ CheckCounts(const Trial& run)
                    ended,
                    open);
     }
-    if (Meets(run.options, UNCHANGING + " !" + HETNET))
+    const bool lossy = Meets(run.options, "network") &&
+                       run.options.at("network").find("lossy.toml") != std::string::npos;
+    if (Meets(run.options, UNCHANGING + " !" + HETNET) && !lossy)
     {
         run.Expect("a steady network drops nothing", run["dropped_packets"] == 0);
     }
@@ -101,7 +103,8 @@ CheckCapacities(const Trial& run)
                    bps,
                    plannedBps);
     }
-    if (Meets(options, "pon !shareFetches=true") && run["completed_requests"] > 500)
+    if (Meets(options, "pon !shareFetches=true !network !routing") &&
+        run["completed_requests"] > 500)
     {
         const std::map<std::string, double> lineBps{{"ideal", NumberOf(options, "backhaul")},
                                                     {"gpon", 2.48832e9},
@@ -136,6 +139,52 @@ CheckCapacities(const Trial& run)
                run["energy_j"] >= 0 && run["energy_j"] <= (1 + 1e-6) * budgetJ,
                run["energy_j"],
                budgetJ);
+}
+
+/// The sum of a column of a CSV file, over the rows in which another holds one of these texts.
+inline double
+SumOfColumn(const std::string& csv, const std::string& column, const std::string& where)
+{
+    const std::vector<std::string> lines = WordsOf(csv, '\n');
+    const std::vector<std::string> head = WordsOf(lines.at(0), ',');
+    double sum = 0;
+    for (size_t line = 1; line < lines.size(); ++line)
+    {
+        Options row;
+        for (const std::string& cell : WordsOf(lines[line], ','))
+        {
+            row.emplace(head.at(row.size()), cell);
+        }
+        sum += Meets(row, where) && !row[column].empty() ? std::stod(row[column]) : 0;
+    }
+    return sum;
+}
+
+inline void
+CheckNodesAndLinks(const Trial& run)
+{
+    const std::string nodes = run.Read("nodes.csv");
+    const std::string links = run.Read("links.csv");
+    // Beside a `stage`, bytes are those of the first period.
+    if (links.find(",stage,") == std::string::npos)
+    {
+        const double sent = SumOfColumn(links, "bytes", "from=origin|mirror");
+        run.Expect("links carry what the origins send", sent == run["origin_bytes"], sent);
+    }
+    const double busy = SumOfColumn(links, "utilization", "from=origin to=olt");
+    run.Expect("a wire is at most full", busy >= 0 && busy <= 1 + 1e-6, busy);
+    if (Meets(run.options, UNCHANGING) && run["warmup_s"] == 0)
+    {
+        const double answered = SumOfColumn(nodes, "hits", "");
+        const double open = Meets(run.options, "!shareFetches=true !" + WIRELESS)
+                                ? run["unfinished_requests"]
+                                : run["misses"];
+        run.Expect("one node answers each request",
+                   answered <= run["requests"] && answered >= run["requests"] - open,
+                   answered,
+                   run["requests"]);
+        run.Expect("a steady network leaves no request unserved", run["unserved_requests"] == 0);
+    }
 }
 
 /// The prefix is "file_delay_" or "packet_delay_".
@@ -238,6 +287,7 @@ CheckInvariants(const Trial& run)
     {
         CheckCounts(run);
         CheckCapacities(run);
+        CheckNodesAndLinks(run);
         CheckDelays(run, "file_delay_");
         CheckDelays(run, "packet_delay_");
         CheckDelayBounds(run);

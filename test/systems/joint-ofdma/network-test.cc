@@ -44,7 +44,7 @@ void
 ExpectMeasuredAsModelled(const OptimizerResult& result)
 {
     const ResultTable& links = result.tables.at("links");
-    ASSERT_THAT(links.columns,
+    ASSERT_THAT(std::vector(links.columns.begin(), links.columns.begin() + 7),
                 testing::ElementsAre("stage",
                                      "receiver",
                                      "planned_bytes",

@@ -139,6 +139,12 @@ CampaignPlan::Identity() const
     {
         text += Message("the content of ", file, " = ", FileChecksum(file), "\n");
     }
+    // Identities are compared as sets of lines, which would miss values that changed places.
+    if (TablesOf(settings) != nullptr)
+    {
+        text.erase(text.find(FormatTables(settings)), FormatTables(settings).size());
+        text += Message("the nodes and links = ", Checksum(FormatTables(settings)), "\n");
+    }
     for (const char* variable : {"NS_ATTRIBUTE_DEFAULT", "NS_GLOBAL_VALUE"})
     {
         const char* value = std::getenv(variable);

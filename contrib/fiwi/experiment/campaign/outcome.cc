@@ -93,7 +93,7 @@ class OutcomeArchive
 
     void Transfer(ResultTable& table)
     {
-        auto& [columns, rows] = table;
+        auto& [columns, rows, texts] = table;
         (*this)(columns, rows);
     }
 
@@ -118,6 +118,13 @@ class OutcomeArchive
         for (OptimizerResult& result : optimizers)
         {
             (*this)(result.intervals, result.warnings);
+        }
+        for (OptimizerResult& result : optimizers)
+        {
+            for (auto& [name, table] : result.tables)
+            {
+                (*this)(table.texts);
+            }
         }
     }
 

@@ -136,6 +136,7 @@ PlotMap(const OptimizerSummary& summary, const std::vector<PlotPoint>& cells)
     AddUsersAndLinks(summary, cells, plot);
     const CellLoads loads(summary);
     AddCellMarkers(loads, cells, plot);
+    AddGraphToMap(summary, plot);
     AddPlotWarnings(FirstRunMarksOn(summary, loads.loadKey), summary, plot);
     return plot;
 }
@@ -191,7 +192,8 @@ PlotNetwork(const PointResult& point, bool hasPositions)
         {
             section.plots.push_back(PlotMap(point.optimizers[index], cells));
         }
-        section.text = "Each map shows the start of the run and the first plan.";
+        section.text = "Each map shows the start of the run and the first plan, with the loads of "
+                       "the measured time.";
     }
     else
     {

@@ -189,6 +189,16 @@ class PlotWriter
         text += "\nset border 3 lc rgb \"#555555\"\nset tics nomirror out scale 0.5\n" +
                 m_x.Commands("x") + m_y.Commands("y");
         text += m_plot.isMap ? "set size ratio -1\n" : "set grid lt 1 lc rgb \"#E6E6E6\"\n";
+        for (const auto& [label, at] : m_plot.labels)
+        {
+            text += Message("set label ",
+                            GnuplotString(label, 24),
+                            " at ",
+                            at.x / m_x.divisor,
+                            ',',
+                            at.y / m_y.divisor,
+                            " center offset 0,0.8 font \",10\" front\n");
+        }
         if (!m_plot.shade.label.empty())
         {
             // The ends and middle of viridis, whose lightness falls steadily.

@@ -81,6 +81,7 @@ struct Plot
     PlotAxis shade{};
     /// Each stands under the title, with those whom it concerns.
     std::map<std::string, std::set<std::string>> warnings{};
+    std::vector<std::pair<std::string, PlotPoint>> labels{}; ///< each stands beside its point
 };
 
 /// The text with a hyphen for all but ASCII letters, digits and underscores, and not too long.

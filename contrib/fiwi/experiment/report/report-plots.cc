@@ -152,7 +152,7 @@ TableColumn(const OptimizerSummary& summary, const std::string& table, const std
     std::vector<double> values;
     if (const auto found = summary.tables.find(table); found != summary.tables.end())
     {
-        const auto& [columns, rows] = found->second;
+        const auto& [columns, rows, texts] = found->second;
         const size_t at = std::find(columns.begin(), columns.end(), column) - columns.begin();
         for (size_t row = 0; at < columns.size() && row < rows.size(); ++row)
         {

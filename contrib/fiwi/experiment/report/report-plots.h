@@ -17,6 +17,8 @@ struct ReportSection
 
 /// Maps of the first run, or where it has no positions, the cells in a row.
 ReportSection PlotNetwork(const PointResult& point, bool hasPositions);
+/// Adds the relays, origins and links to a map that has its cells and users.
+void AddGraphToMap(const OptimizerSummary& summary, Plot& plot);
 /// The first run's distributions, with what analysis says of that same run.
 ReportSection PlotDelayDistributions(const PointResult& point);
 ReportSection PlotDelayParts(const PointResult& point);

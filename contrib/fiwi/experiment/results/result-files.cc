@@ -204,11 +204,17 @@ class CsvFiles
                                const std::vector<std::string>& columns,
                                const std::optional<std::string>& marks)
     {
-        for (const std::vector<double>& numbers : table.rows)
+        for (size_t index = 0; index < table.rows.size(); ++index)
         {
+            const std::vector<double>& numbers = table.rows[index];
             CsvRow row = start;
             for (const std::string& column : columns)
             {
+                if (const auto text = table.texts.find(column); text != table.texts.end())
+                {
+                    row.Text(text->second.at(index));
+                    continue;
+                }
                 const size_t at = std::find(table.columns.begin(), table.columns.end(), column) -
                                   table.columns.begin();
                 row.Number(at < std::min(numbers.size(), table.columns.size()) ? numbers[at] : NAN);

@@ -19,6 +19,8 @@ struct ResultTable
 {
     std::vector<std::string> columns; ///< with units, such as "delay_s"
     std::vector<std::vector<double>> rows;
+    /// For each column that holds text: that of each row, whose number there is NaN.
+    std::map<std::string, std::vector<std::string>> texts{};
 
     /// Gives each row's value in a column anew, if the table has that column.
     void SetColumn(const std::string& name, const std::function<double(size_t row)>& value)

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "dynamic-run.h"
 
+#include "../../model/content/server.h"
+#include "../../model/io/unicode.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 #include "../../model/support/attributes.h"
 #include "../../model/support/type-names.h"
 #include "../results/metric-catalog.h"
+#include "../settings/scenario-file.h"
 #include "../settings/setting.h"
+#include "deployment/graph-choice.h"
 #include "run-settings.h"
 
 #include "ns3/fiwi-dynamics.h"
@@ -30,6 +34,17 @@ Setting
 DynamicTime(const char* name, const char* help, double leastS)
 {
     return Setting::Quantity(name, help, Unit::SECONDS, leastS, 1e9).Optional().OfDeployment();
+}
+
+std::string
+WhyNeighboursAreIdle(const Settings& settings)
+{
+    const bool updates = IsChanging(settings) && settings.GetText("replan") == "full" &&
+                         Lowered(settings.GetText("cachePolicy")) == "planned";
+    return updates || RoutesSideways(settings) || HasOwnNetwork(settings)
+               ? ""
+               : "has an effect only with routing=nearest or hash, or else in a changing network "
+                 "with replan=full and cachePolicy=planned";
 }
 
 const SettingGroup DYNAMICS_SETTINGS(
@@ -80,10 +95,20 @@ const SettingGroup DYNAMICS_SETTINGS(
                          limits::CELLS)
             .Optional()
             .OfDeployment(),
+        Setting::Text("failNode", "A node of any role that fails during the run, by name")
+            .Optional()
+            .OfDeployment(),
+        Setting::Text("failLink", "Two nodes between which the links fail, as A,B or A:B")
+            .Optional()
+            .OfDeployment(),
         DynamicTime("failTime",
-                    "When it fails, warm-up included; auto is halfway through the measured time",
+                    "When they fail, warm-up included; auto is halfway through the measured time",
                     0)
-            .OnlyWith("failCell"),
+            .IdleIf([](const Settings& settings) {
+                return HasFailure(settings)
+                           ? ""
+                           : "has an effect only with failCell, failNode or failLink";
+            }),
         Setting::Choice(
             "replan",
             "What is planned anew when the network changes: nothing, the radios, or the caches too",
@@ -96,14 +121,13 @@ const SettingGroup DYNAMICS_SETTINGS(
             .OnlyWith("replan", {"power", "full"}),
         Setting::Quantity(
             "neighbourRate",
-            "Links over which neighbouring cells update each other's caches; 0 for none",
+            "Wires between neighbouring cells, for cache updates and routed misses; 0 for none",
             Unit::BITS_PER_SECOND,
             0,
             1e15)
             .Fallback("0")
             .OfDeployment()
-            .OnlyWith("replan", {"full"})
-            .OnlyWith("cachePolicy", {"planned"}),
+            .IdleIf(WhyNeighboursAreIdle),
     });
 
 const MetricDeclaration DYNAMICS_METRICS(
@@ -139,7 +163,9 @@ const Names CHANGE_SETTINGS{"speed",
                             "hysteresis",
                             "coherenceTime",
                             "driftInterval",
-                            "failCell"};
+                            "failCell",
+                            "failNode",
+                            "failLink"};
 /// Those that start handovers by signal.
 const Names SIGNAL_SETTINGS{"speed", "mobility", "hysteresis"};
 
@@ -175,9 +201,9 @@ RefuseIdleDynamics(const Settings& settings)
             RefuseIfGiven(settings, names, "has an effect only with " + Join(causes, " or "));
         }
     };
-    requireOneOf(CHANGE_SETTINGS, {"replan", "replanInterval", "neighbourRate"});
+    requireOneOf(CHANGE_SETTINGS, {"replan", "replanInterval"});
     requireOneOf(SIGNAL_SETTINGS, {"handoverInterval", "timeToTrigger"});
-    requireOneOf({"speed", "mobility", "hysteresis", "failCell"}, {"interruption"});
+    requireOneOf({"speed", "mobility", "hysteresis", "failCell", "failNode"}, {"interruption"});
     if (settings.Has("trace"))
     {
         RefuseIfGiven(settings,
@@ -223,24 +249,79 @@ RequireBearableIntervals(const DynamicsSetup& setup, const Network& network, dou
     }
 }
 
-/// @return when the cell fails
-double
-ScheduleFailure(const Settings& settings,
-                const Network& network,
-                double warmupS,
-                double durationS,
-                Dynamics& dynamics)
+void
+RequireNodeNamed(const Network& network, const char* setting, const std::string& name)
 {
-    const uint32_t cell = settings.GetInteger("failCell");
+    Names names;
+    for (const Server* server : Router::Of(*network.GetService()).GetServers())
+    {
+        names.push_back(server->name);
+    }
+    FIWI_REFUSE_IF(std::count(names.begin(), names.end(), name) == 0,
+                   setting << ": no node is named " << Cite(name) << SuggestNearest(name, names));
+}
+
+/// A name may itself hold a comma or a colon.
+void
+ScheduleLinkFailure(const std::string& ends,
+                    const Network& network,
+                    const Time& delay,
+                    Dynamics& dynamics)
+{
+    std::string fault = "failLink: give the names of its two ends, such as origin,cell0";
+    for (size_t at = 0; (at = ends.find_first_of(",:", at)) != std::string::npos; ++at)
+    {
+        try
+        {
+            const std::string one(Trimmed(ends.substr(0, at)));
+            const std::string other(Trimmed(ends.substr(at + 1)));
+            RequireNodeNamed(network, "failLink", one);
+            RequireNodeNamed(network, "failLink", other);
+            dynamics.FailLink(one, other, delay);
+            return;
+        }
+        catch (const InputError& error)
+        {
+            fault = Message(HasPrefix(error.what(), "failLink") ? "" : "failLink: ", error.what());
+        }
+    }
+    throw InputError(fault);
+}
+
+/// @return when they come
+double
+ScheduleFailures(const Settings& settings,
+                 const Network& network,
+                 double warmupS,
+                 double durationS,
+                 Dynamics& dynamics)
+{
     const double timeS =
         settings.Has("failTime") ? settings.GetNumber("failTime") : warmupS + durationS / 2;
-    FIWI_REFUSE_IF(cell >= network.GetCells().size(),
-                   "failCell: there is no cell " << cell << "; give 0 to "
-                                                 << network.GetCells().size() - 1);
+    if (settings.Has("failCell"))
+    {
+        const uint32_t cell = settings.GetInteger("failCell");
+        FIWI_REFUSE_IF(cell >= network.GetCells().size(),
+                       "failCell: there is no cell " << cell << "; give 0 to "
+                                                     << network.GetCells().size() - 1);
+        dynamics.FailCell(cell, Seconds(timeS));
+    }
+    if (settings.Has("failNode"))
+    {
+        const std::string name = FoldLookalikes(settings.GetText("failNode"));
+        RequireNodeNamed(network, "failNode", name);
+        dynamics.FailNode(name, Seconds(timeS));
+    }
+    if (settings.Has("failLink"))
+    {
+        ScheduleLinkFailure(FoldLookalikes(settings.GetText("failLink")),
+                            network,
+                            Seconds(timeS),
+                            dynamics);
+    }
     FIWI_REFUSE_IF(timeS >= warmupS + durationS,
                    "failTime: the run ends after "
                        << warmupS + durationS << " s; give an earlier time, or a longer duration");
-    dynamics.FailCell(cell, Seconds(timeS));
     return timeS;
 }
 
@@ -251,7 +332,7 @@ CheckThatChangesCame(const DynamicsSetup& setup, double failureS, OptimizerResul
     const double endS = Simulator::Now().GetSeconds();
     FIWI_REFUSE_IF(failureS > 0 && failureS >= endS,
                    "failTime: the requests ended after "
-                       << endS << " s, before the cell was to fail at " << failureS
+                       << endS << " s, before the failure at " << failureS
                        << " s; give an earlier time, or more requests");
     for (const auto& [name, intervalS] : {std::pair{"coherenceTime", setup.coherenceTimeS},
                                           {"driftInterval", setup.driftIntervalS}})
@@ -295,6 +376,12 @@ WithdrawStaticMetrics(OptimizerResult& result)
 } // namespace
 
 bool
+HasFailure(const Settings& settings)
+{
+    return HasAnyOf(settings, {"failCell", "failNode", "failLink"});
+}
+
+bool
 IsChanging(const Settings& settings)
 {
     TypeId::AttributeInformation refresh;
@@ -333,7 +420,8 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
     if (const auto optimizer = network.GetController()->GetOptimizer(); optimizer->NeedsRequests())
     {
         RefuseIfGiven(settings,
-                      {"replan", "replanInterval", "neighbourRate"},
+                      RoutesSideways(settings) ? Names{"replan", "replanInterval"}
+                                               : Names{"replan", "replanInterval", "neighbourRate"},
                       Message("has no effect on ",
                               optimizer->GetName(),
                               ", which plans anew for each period"));
@@ -342,8 +430,8 @@ StartDynamics(const Settings& settings, const Network& network, const RunLength&
     RequireBearableIntervals(setup, network, length.warmupS + *length.durationS);
     const auto dynamics = std::make_shared<Dynamics>(network, setup, Seconds(length.warmupS));
     const double failureS =
-        settings.Has("failCell")
-            ? ScheduleFailure(settings, network, length.warmupS, *length.durationS, *dynamics)
+        HasFailure(settings)
+            ? ScheduleFailures(settings, network, length.warmupS, *length.durationS, *dynamics)
             : 0;
     return [dynamics, setup, failureS](OptimizerResult& result) {
         CheckThatChangesCame(setup, failureS, result);

@@ -11,6 +11,9 @@ namespace ns3::fiwi
 /// Whether the network changes during the run, so that no formula of its start holds.
 bool IsChanging(const Settings& settings);
 
+/// Whether a cell, another node or a link fails during the run.
+bool HasFailure(const Settings& settings);
+
 /// Sets the users in motion, if the settings say so. @throws InputError for one without effect.
 void ChooseMotion(const Settings& settings, Deployment& deployment);
 

@@ -4,6 +4,7 @@
 #include "../../model/analysis/pace.h"
 #include "../../model/problem/message.h"
 #include "../../model/problem/transport-rules.h"
+#include "dynamic-run.h"
 #include "reactive-caches.h"
 
 #include "ns3/fiwi-routes.h"
@@ -110,9 +111,10 @@ RequireUsablePrecision(const Settings& settings, bool endsByItself)
         reason = "this workload ends by itself, with its periods or its trace; give periods=auto, "
                  "or more runs";
     }
-    else if (settings.Has("failCell"))
+    else if (HasFailure(settings))
     {
-        reason = "a run in which a cell fails has no steady means to close in on; give more runs";
+        reason = "a run in which a link, a relay or a cell fails has no steady means to close in "
+                 "on; give more runs";
     }
     FIWI_REFUSE_IF(reason != nullptr && settings.Has("precision"), "precision: " << reason);
 }
@@ -193,7 +195,7 @@ ChooseTimes(const Settings& settings,
         length.durationS = RoundUpTime(
             std::max(usual / pace.completionsPerS, std::min(wantedS, 0.75 * affordableS)),
             length.periodS);
-        const bool fixed = pace.unstable || settings.Has("failCell");
+        const bool fixed = pace.unstable || HasFailure(settings);
         length.longestS = fixed ? 0 : std::clamp(affordableS, *length.durationS, 1e8);
     }
     if (!settings.Has("warmup") && network.traffic.pattern != Traffic::Pattern::ISOLATED)

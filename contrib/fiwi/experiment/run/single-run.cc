@@ -6,9 +6,11 @@
 #include "../../model/support/streams.h"
 #include "contestants.h"
 #include "deployment/backhaul-choice.h"
+#include "deployment/graph-choice.h"
 #include "deployment/sites.h"
 #include "deployment/user-input.h"
 #include "dynamic-run.h"
+#include "graph-results.h"
 #include "measured-results.h"
 #include "packet-run.h"
 #include "plan-analyst.h"
@@ -27,6 +29,9 @@ namespace ns3::fiwi
 
 namespace
 {
+
+constexpr const char* CHAINS_ONLY =
+    "such files describe cells that fetch straight from one origin, without loss.";
 
 /// Tells an analyst of the plans that are made for it: every period's, or else just the first.
 void
@@ -74,6 +79,7 @@ class SingleRun
     {
         RequirePacketsForLogs(m_settings);
         StopTrackingTimes();
+        m_notes.insert(m_notes.end(), m_remarks.notes.begin(), m_remarks.notes.end());
         PlanAll();
         const size_t count = m_optimizers.size();
         m_result.optimizers.resize(count);
@@ -90,6 +96,10 @@ class SingleRun
         for (size_t index = 0; index < count; ++index)
         {
             OptimizerResult& result = m_result.optimizers[index];
+            if (!IsPacketMode(m_settings) && !firstPlans[index]->snapshot.IsChain())
+            {
+                AddGraphTables(m_deployment, m_remarks, firstPlans[index]->snapshot.graph, result);
+            }
             KeepSolution(std::move(firstPlans[index].value()), result);
             result.notes.insert(result.notes.end(), m_notes.begin(), m_notes.end());
         }
@@ -98,7 +108,7 @@ class SingleRun
     }
 
   private:
-    Deployment Deploy() const
+    Deployment Deploy()
     {
         const SimulationScope scope;
         Deployment deployment =
@@ -109,7 +119,6 @@ class SingleRun
         RequireInputUsed(m_settings, deployment);
         ChooseCachePolicy(m_settings, deployment);
         ChooseBackhaul(m_settings, deployment);
-        ChooseMotion(m_settings, deployment);
         deployment.kind = m_settings.GetKind();
         deployment.transport = ReadTransport(m_settings);
         deployment.dba = m_settings.GetText("dba");
@@ -117,6 +126,8 @@ class SingleRun
         deployment.headroom = m_settings.GetNumber("headroom");
         FIWI_REFUSE_IF(deployment.headroom > 0 && deployment.wirelessBackhaul,
                        "headroom: applies to a PON's feeder, but this backhaul is wireless");
+        m_remarks = ChooseGraph(m_settings, deployment);
+        ChooseMotion(m_settings, deployment);
         return deployment;
     }
 
@@ -128,6 +139,8 @@ class SingleRun
         const auto workload = MakeWorkload(m_settings, {});
         network.StartWorkload(workload);
         Snapshot snapshot = network.GetController()->TakeSnapshot();
+        FIWI_REFUSE_IF(m_settings.Has("solution") && !snapshot.IsChain(),
+                       "solution: " << CHAINS_ONLY);
         m_makers = ChooseOptimizers(m_settings, *m_system, snapshot, m_notes);
 
         const bool sizesRun = NeedsRequestRate(m_settings) ||
@@ -245,6 +258,8 @@ class SingleRun
 
         const System::Measurement cacheMeasurement = WatchReactiveCaches(network, m_length.warmupS);
         const System::Measurement dynamics = StartDynamics(m_settings, network, m_length);
+        const System::Measurement graph =
+            WatchGraph(m_deployment, m_remarks, network, m_length.warmupS);
         StartLogs(m_settings, network, m_options.folder, FileSuffix(optimizer->GetName()));
         ChooseEventScheduler(m_settings);
         Steadiness steadiness(m_settings, network, statistics, m_length);
@@ -261,6 +276,7 @@ class SingleRun
         AddMeasuredResults(statistics, network, result);
         m_system->Measure(network, statistics, result.metrics);
         cacheMeasurement(result);
+        graph(result);
         if (!m_length.durationS && workload->GetRequestCount() < workload->GetTotalRequests())
         {
             result.notes.push_back(Message("The run stalled after ",
@@ -303,6 +319,7 @@ class SingleRun
         const std::string suffix = FileSuffix(result.optimizer) + ".json";
         try
         {
+            FIWI_REFUSE_IF(!first.snapshot.IsChain(), CHAINS_ONLY);
             const auto shared = m_system->FindSharedProblem(m_settings, first);
             KeepFiles(shared ? *shared : first, "problem.json", "solution" + suffix, result);
             if (shared)
@@ -346,6 +363,7 @@ class SingleRun
     const Settings& m_settings;
     const RunOptions& m_options;
     Ptr<System> m_system;
+    GraphRemarks m_remarks;
     Deployment m_deployment;
 
     /// Those that hold for every optimizer.

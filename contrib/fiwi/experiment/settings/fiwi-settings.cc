@@ -195,6 +195,18 @@ Settings::GetText(const std::string& name) const
     return setting.Parse(*FindPresetValue(m_preset, setting));
 }
 
+const NetworkTables*
+TablesOf(const Settings& settings)
+{
+    return settings.Has("network") ? nullptr : settings.m_tables.get();
+}
+
+bool
+HasOwnNetwork(const Settings& settings)
+{
+    return settings.Has("network") || TablesOf(settings) != nullptr;
+}
+
 const std::string&
 Settings::GetPreset() const
 {

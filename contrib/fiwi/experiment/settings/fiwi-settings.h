@@ -3,10 +3,13 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <string>
 
 namespace ns3::fiwi
 {
+
+struct NetworkTables;
 
 /// The values of all settings for one run. Each is checked when it is set. @ingroup fiwi
 class Settings
@@ -45,6 +48,9 @@ class Settings
     void ApplyOverrides() const;
 
   private:
+    friend class ScenarioReader;
+    friend const NetworkTables* TablesOf(const Settings& settings);
+
     void UseProblem(const std::string& path);
     void RequireApplies(const std::string& name) const;
 
@@ -53,6 +59,7 @@ class Settings
     std::map<std::string, std::string> m_given;
     std::map<std::string, std::string> m_implied;
     std::map<std::string, std::string> m_overrides;
+    std::shared_ptr<const NetworkTables> m_tables;
 };
 
 } // namespace ns3::fiwi

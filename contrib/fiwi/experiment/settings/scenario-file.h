@@ -9,25 +9,41 @@
 namespace ns3::fiwi
 {
 
-/// One key of a [[plot]] table. A key of an inner table is named as in "where.radius".
-struct PlotEntry
+/// One key of a table. A key of an inner table is named as in "where.radius".
+struct WrittenEntry
 {
     std::string key;
     std::vector<std::string> values;
     uint32_t line{0};
 };
 
-/// A [[plot]] table as it was written; report/figures/ gives it its meaning.
-struct PlotTable
+/// A [[plot]], [[node]] or [[link]] table as it was written. Other layers give it its meaning.
+struct WrittenTable
 {
     uint32_t line{0};
-    std::vector<PlotEntry> entries{};
+    std::vector<WrittenEntry> entries{};
 };
+
+struct NetworkTables
+{
+    std::string path; ///< of the file that holds them
+    std::vector<WrittenTable> nodes{};
+    std::vector<WrittenTable> links{};
+};
+
+/// The nodes and links of the scenario file; null if it has none, or `network` replaces them.
+const NetworkTables* TablesOf(const Settings& settings);
+/// Whether there are such tables, or a `network` file.
+bool HasOwnNetwork(const Settings& settings);
+/// Those tables as TOML; empty if there are none.
+std::string FormatTables(const Settings& settings);
+/// The TOML text of a `network` file. @throws InputError naming the file and line
+NetworkTables ParseNetworkTables(const std::string& path, const std::string& text);
 
 struct Scenario
 {
     Settings settings;
-    std::vector<PlotTable> plots{};
+    std::vector<WrittenTable> plots{};
 };
 
 /// What the TOML text of the file `path` says. @throws InputError naming the file and line

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/io/text-file.h"
+#include "../../model/io/unicode.h"
 #include "../../model/problem/input-limits.h"
 #include "../../model/problem/message.h"
 #include "scenario-file.h"
@@ -24,12 +25,27 @@ namespace
 
 using TomlEntry = std::pair<std::string, const toml::node*>;
 
+/// Leaves out most of those in numbers, of which a large network has many.
+size_t
+CountDotsInKeys(const std::string& text)
+{
+    size_t dots = 0;
+    std::istringstream lines(text);
+    for (std::string line; std::getline(lines, line);)
+    {
+        // A key's dots stand before an `=`, or in a table's header.
+        const size_t end = HasPrefix(Trimmed(line), "[") ? line.size() : line.rfind('=') + 1;
+        dots += std::count(line.begin(), line.begin() + end, '.');
+    }
+    return dots;
+}
+
 toml::table
 ParseToml(const std::string& path, const std::string& text)
 {
     // toml++ limits nested brackets but not dotted keys, which can overflow its stack.
-    const int mostDots = 10'000;
-    FIWI_REFUSE_IF(std::count(text.begin(), text.end(), '.') > mostDots,
+    const size_t mostDots = 10'000;
+    FIWI_REFUSE_IF(CountDotsInKeys(text) > mostDots,
                    path + ": too long or nested too deeply for a scenario file");
     try
     {
@@ -99,6 +115,8 @@ TomlList(const std::string& key, const toml::node& node)
     return items;
 }
 
+} // namespace
+
 class ScenarioReader
 {
   public:
@@ -111,10 +129,37 @@ class ScenarioReader
 
     Scenario Read()
     {
+        return BlamingTheLine([this] {
+            std::vector<WrittenTable> plots = TakeTables("plot");
+            return Scenario{ReadEntries(), std::move(plots)};
+        });
+    }
+
+    NetworkTables ReadNetwork()
+    {
+        return BlamingTheLine([this] {
+            TakeFormat();
+            NetworkTables tables = TakeNetwork();
+            for (const auto& [key, node] : InWrittenOrder(m_table))
+            {
+                m_line = node->source().begin.line;
+                FIWI_REFUSE_IF(m_taken.count(key) == 0,
+                               key << ": a network file has only [[node]] and [[link]] tables"
+                                   << (FindSetting(key) != nullptr || key == "preset"
+                                           ? "; give a file with settings as --scenario"
+                                           : SuggestNearest(key, {"node", "link"})));
+            }
+            return tables;
+        });
+    }
+
+  private:
+    template <typename Reading>
+    auto BlamingTheLine(const Reading& read) -> decltype(read())
+    {
         try
         {
-            std::vector<PlotTable> plots = TakePlots();
-            return {ReadEntries(), std::move(plots)};
+            return read();
         }
         catch (const InputError& error)
         {
@@ -122,11 +167,10 @@ class ScenarioReader
         }
     }
 
-  private:
     Settings ReadEntries()
     {
-        const std::string format = TakeScalar("format", "1");
-        FIWI_REFUSE_IF(format != "1", "format: is " + format + ", but this version reads only 1");
+        TakeFormat();
+        NetworkTables tables = TakeNetwork();
         Settings settings(TakePreset());
         // The problem goes first because it decides which other settings apply.
         if (const toml::node* problem = Take("problem"))
@@ -140,37 +184,57 @@ class ScenarioReader
                 SetEntry(settings, key, *node);
             }
         }
+        if (!tables.nodes.empty() || !tables.links.empty())
+        {
+            Take(settings.Has("network") ? "network" : "problem");
+            FIWI_REFUSE_IF(settings.Has("network") || settings.Has("problem"),
+                           "that file describes the network, and so do [[node]] and [[link]] "
+                           "here; leave out one of the two");
+            settings.m_tables = std::make_shared<NetworkTables>(std::move(tables));
+        }
         return settings;
     }
 
-    std::vector<PlotTable> TakePlots()
+    void TakeFormat()
     {
-        std::vector<PlotTable> plots;
-        const toml::node* node = Take("plot");
-        if (node == nullptr)
-        {
-            return plots;
-        }
-        FIWI_REFUSE_IF(!node->is_array_of_tables(), "plot: begin each plot with the line [[plot]]");
-        for (const toml::node& table : *node->as_array())
-        {
-            plots.push_back({table.source().begin.line});
-            AddPlotEntries("", *table.as_table(), plots.back());
-        }
-        return plots;
+        const std::string format = TakeScalar("format", "1");
+        FIWI_REFUSE_IF(format != "1", "format: is " + format + ", but this version reads only 1");
     }
 
-    void AddPlotEntries(const std::string& prefix, const toml::table& table, PlotTable& plot)
+    NetworkTables TakeNetwork()
+    {
+        return {m_path, TakeTables("node"), TakeTables("link")};
+    }
+
+    std::vector<WrittenTable> TakeTables(const std::string& name)
+    {
+        std::vector<WrittenTable> tables;
+        const toml::node* node = Take(name);
+        if (node == nullptr)
+        {
+            return tables;
+        }
+        FIWI_REFUSE_IF(!node->is_array_of_tables(),
+                       name << ": begin each " << name << " with the line [[" << name << "]]");
+        for (const toml::node& table : *node->as_array())
+        {
+            tables.push_back({table.source().begin.line});
+            AddEntries("", *table.as_table(), tables.back());
+        }
+        return tables;
+    }
+
+    void AddEntries(const std::string& prefix, const toml::table& table, WrittenTable& written)
     {
         for (const auto& [key, node] : InWrittenOrder(table))
         {
             m_line = node->source().begin.line;
             if (node->is_table() && prefix.empty())
             {
-                AddPlotEntries(key + ".", *node->as_table(), plot);
+                AddEntries(key + ".", *node->as_table(), written);
                 continue;
             }
-            plot.entries.push_back({prefix + key, TomlList(prefix + key, *node), m_line});
+            written.entries.push_back({prefix + key, TomlList(prefix + key, *node), m_line});
         }
     }
 
@@ -217,9 +281,9 @@ class ScenarioReader
 
     std::string ValueText(const std::string& key, const toml::node& node) const
     {
-        FIWI_REFUSE_IF(node.is_table(),
-                       key + ": the only tables are [sweep], [attributes] and [[plot]]; put "
-                             "settings above them");
+        FIWI_REFUSE_IF(node.is_table() || node.is_array_of_tables(),
+                       key + ": the only tables are [sweep], [attributes], [[node]], [[link]] and "
+                             "[[plot]]; put settings above them");
         const Setting* setting = FindSetting(key);
         const bool isPath =
             key == "out" || (setting != nullptr && setting->kind == Setting::Kind::PATH);
@@ -255,7 +319,11 @@ class ScenarioReader
     uint32_t m_line{1};
 };
 
-} // namespace
+NetworkTables
+ParseNetworkTables(const std::string& path, const std::string& text)
+{
+    return ScenarioReader(path, text).ReadNetwork();
+}
 
 Scenario
 ParseScenario(const std::string& path, const std::string& text)

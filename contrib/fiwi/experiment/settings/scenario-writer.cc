@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../../model/io/json.h"
+#include "../../model/problem/message.h"
 #include "scenario-file.h"
 #include "setting.h"
 #include "sweep.h"
+
+#include <algorithm>
 
 namespace ns3::fiwi
 {
@@ -42,7 +45,39 @@ TomlValue(const Settings& settings, const Setting& setting)
     return bare ? text : TomlString(text);
 }
 
+std::string
+FormatTable(const std::string& name, const WrittenTable& table)
+{
+    std::string text = "\n[[" + name + "]]\n";
+    for (const WrittenEntry& entry : table.entries)
+    {
+        std::vector<std::string> values(entry.values.size());
+        std::transform(entry.values.begin(), entry.values.end(), values.begin(), TomlString);
+        text +=
+            entry.key + " = " + (values.size() > 1 ? "[" + Join(values) + "]" : values[0]) + "\n";
+    }
+    return text;
+}
+
 } // namespace
+
+std::string
+FormatTables(const Settings& settings)
+{
+    std::string text;
+    if (const NetworkTables* tables = TablesOf(settings))
+    {
+        for (const auto& [name, list] :
+             {std::pair("node", &tables->nodes), {"link", &tables->links}})
+        {
+            for (const WrittenTable& table : *list)
+            {
+                text += FormatTable(name, table);
+            }
+        }
+    }
+    return text;
+}
 
 std::string
 FormatScenario(const Settings& settings)
@@ -73,6 +108,7 @@ FormatScenario(const Settings& settings)
             text += setting->name + " = " + value + "\n";
         }
     }
+    text += FormatTables(settings);
     return attributes.empty() ? text : text + "\n[attributes]\n" + attributes;
 }
 

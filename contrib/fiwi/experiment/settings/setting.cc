@@ -165,6 +165,13 @@ Setting::OnlyWith(std::string other, std::vector<std::string> values)
 }
 
 Setting&
+Setting::IdleIf(Idleness why)
+{
+    whyIdle = std::move(why);
+    return *this;
+}
+
+Setting&
 Setting::Implies(std::string other, std::string value)
 {
     implies[std::move(other)] = std::move(value);

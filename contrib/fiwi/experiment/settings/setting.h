@@ -12,6 +12,8 @@
 namespace ns3::fiwi
 {
 
+class Settings;
+
 /**
  * One setting's declaration, which yields its option, its key in a scenario file, its help line and
  * its check. Any source file declares its own, and its presets, at file scope:
@@ -42,6 +44,9 @@ struct Setting
     /// Throws an InputError if the text will not do; the caller adds the setting's name.
     using Checker = std::function<void(const std::string&)>;
 
+    /// Says why the other settings leave this one without effect; empty if they do not.
+    using Idleness = std::function<std::string(const Settings&)>;
+
     static Setting Quantity(std::string name,
                             std::string help,
                             Unit unit,
@@ -64,6 +69,8 @@ struct Setting
     /// Changing it is refused unless another setting has one of these values, or any if none is
     /// named.
     Setting& OnlyWith(std::string other, std::vector<std::string> values = {});
+    /// Changing it is refused if it is idle at every point of a sweep.
+    Setting& IdleIf(Idleness why);
     /// Giving or sweeping it gives another setting this value, unless that is given too.
     Setting& Implies(std::string other, std::string value);
     /// A further check of the value.
@@ -88,6 +95,7 @@ struct Setting
     std::map<std::string, std::string> implies{};
     Checker check{};
     std::string group{};
+    Idleness whyIdle{};
 };
 
 /// Declares settings under a heading of the help. Several files may use one heading.

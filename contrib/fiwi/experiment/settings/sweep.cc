@@ -3,6 +3,7 @@
 
 #include "../../model/problem/message.h"
 #include "overrides.h"
+#include "scenario-file.h"
 #include "setting.h"
 
 #include "ns3/fiwi-error.h"
@@ -117,27 +118,39 @@ ParseAxes(const std::string& text, const std::string& folder)
 void
 RequireEffect(const std::vector<SweepPoint>& points,
               const std::string& name,
-              const std::string& other,
-              const std::vector<std::string>& wanted)
+              const Setting::Idleness& whyIdle)
 {
-    bool given = false;
+    std::string reason;
     for (const auto& [values, settings] : points)
     {
-        if (!settings.WasGiven(name))
+        if (settings.WasGiven(name))
         {
-            continue;
-        }
-        given = true;
-        if (settings.Has(other) &&
-            (wanted.empty() ||
-             std::count(wanted.begin(), wanted.end(), settings.GetText(other)) > 0))
-        {
-            return;
+            reason = whyIdle(settings);
+            if (reason.empty())
+            {
+                return;
+            }
         }
     }
-    FIWI_REFUSE_IF(given,
-                   name << ": has an effect only with " << other << (wanted.empty() ? "" : "=")
-                        << Join(wanted, " or "));
+    FIWI_REFUSE_IF(!reason.empty(), name << ": " << reason);
+}
+
+Setting::Idleness
+IdleWithout(const std::string& other, const std::vector<std::string>& wanted)
+{
+    return [other, wanted](const Settings& settings) {
+        // Each link of a network file chooses its own kind.
+        const bool upToLinks =
+            (other == "pon" || other == "backhaulLink") && HasOwnNetwork(settings);
+        const bool met = settings.Has(other) &&
+                         (wanted.empty() ||
+                          std::count(wanted.begin(), wanted.end(), settings.GetText(other)) > 0);
+        return met || upToLinks ? ""
+                                : Message("has an effect only with ",
+                                          other,
+                                          wanted.empty() ? "" : "=",
+                                          Join(wanted, " or "));
+    };
 }
 
 } // namespace
@@ -200,7 +213,11 @@ ExpandSweep(const Settings& settings)
     {
         for (const auto& [other, wanted] : setting->onlyWith)
         {
-            RequireEffect(points, setting->name, other, wanted);
+            RequireEffect(points, setting->name, IdleWithout(other, wanted));
+        }
+        if (setting->whyIdle)
+        {
+            RequireEffect(points, setting->name, setting->whyIdle);
         }
     }
     return points;

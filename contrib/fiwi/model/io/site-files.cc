@@ -15,6 +15,8 @@ namespace ns3::fiwi
 namespace
 {
 
+constexpr double RADIANS = M_PI / 180;
+
 /// Both kinds of file start with these columns.
 enum PlaceColumn
 {
@@ -79,7 +81,6 @@ ProjectOnPlane(const GeoPoint& point, const GeoPoint& centre)
 {
     constexpr double EQUATOR_RADIUS_M = 6378137;
     constexpr double ECCENTRICITY_SQUARED = 6.69437999014e-3;
-    constexpr double RADIANS = M_PI / 180;
     // In a frame whose first axis points at the centre's meridian, and whose third at the pole.
     const auto inSpace = [&](const GeoPoint& place) {
         const double sine = std::sin(place.latitudeDeg * RADIANS);
@@ -151,6 +152,33 @@ ReadServingCell(const TableReader& table, const SiteFile& sites, uint32_t cells)
 }
 
 } // namespace
+
+double
+GreatCircleM(const GeoPoint& one, const GeoPoint& other)
+{
+    constexpr double MEAN_RADIUS_M = 6371009;
+    const auto haversine = [](double degrees) {
+        return std::pow(std::sin(degrees * RADIANS / 2), 2);
+    };
+    const double ofAngle = haversine(one.latitudeDeg - other.latitudeDeg) +
+                           std::cos(one.latitudeDeg * RADIANS) *
+                               std::cos(other.latitudeDeg * RADIANS) *
+                               haversine(one.longitudeDeg - other.longitudeDeg);
+    return 2 * MEAN_RADIUS_M * std::asin(std::sqrt(std::min(1.0, ofAngle)));
+}
+
+FilePosition
+ProjectOnMap(const GeoPoint& point, const GeoPoint& centre)
+{
+    const auto [east, north, up] = ProjectOnPlane(point, centre);
+    if (std::hypot(east, north, up) <= limits::MAP_RADIUS_M)
+    {
+        return {east, north, {}};
+    }
+    const double bearing = std::atan2(east, north);
+    const double distanceM = GreatCircleM(point, centre);
+    return {distanceM * std::sin(bearing), distanceM * std::cos(bearing), {}};
+}
 
 SiteFile
 ReadSiteFile(const TableSource& source)

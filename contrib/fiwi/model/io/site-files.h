@@ -22,6 +22,12 @@ struct FilePosition
     std::optional<double> z;
 };
 
+/// The shortest way between two places along the ground, within 0.5%.
+double GreatCircleM(const GeoPoint& one, const GeoPoint& other);
+
+/// As in a sites file. Beyond its limit, only direction and distance from the centre are true.
+FilePosition ProjectOnMap(const GeoPoint& point, const GeoPoint& centre);
+
 /// One row of a sites file; what it leaves out comes from the settings.
 struct SiteRow
 {

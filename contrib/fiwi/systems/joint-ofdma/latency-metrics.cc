@@ -2,6 +2,7 @@
 #include "latency-metrics.h"
 
 #include "../../experiment/results/metric-catalog.h"
+#include "../../experiment/run/graph-results.h"
 #include "../../model/problem/message.h"
 #include "../../model/support/sim-time.h"
 
@@ -120,6 +121,50 @@ CountHitsByCell(const Problem& problem, const LinkLoads& loads, ResultTable& cel
     });
 }
 
+/**
+ * Gives the backhaul's rows the columns that links.csv has for every network. The other directions
+ * follow as one more stage, to which a plan gives nothing.
+ */
+void
+MergeGraphLinks(const ResultTable& graph, ResultTable& table)
+{
+    const size_t own = table.columns.size();
+    const size_t bytes =
+        std::find(graph.columns.begin(), graph.columns.end(), "bytes") - graph.columns.begin();
+    const auto isBackhaul = [](const std::vector<double>& row) { return row[0] == 1.0 * BACKHAUL; };
+    size_t nextBackhaul =
+        std::find_if(table.rows.begin(), table.rows.end(), isBackhaul) - table.rows.begin();
+    const size_t modelled = table.rows.size();
+    for (size_t hop = 0; hop < graph.rows.size(); ++hop)
+    {
+        size_t row = table.rows.size();
+        if (graph.texts.at("from")[hop] == "origin" && nextBackhaul < modelled)
+        {
+            row = nextBackhaul++;
+        }
+        else
+        {
+            table.rows.push_back(
+                {STAGES, static_cast<double>(row - modelled), 0, 0, 0, graph.rows[hop][bytes], 0});
+        }
+        table.rows[row].insert(table.rows[row].end(),
+                               graph.rows[hop].begin(),
+                               graph.rows[hop].end());
+        table.rows[row].erase(table.rows[row].begin() + own + bytes);
+        for (const auto& [column, texts] : graph.texts)
+        {
+            table.texts[column].resize(table.rows.size());
+            table.texts[column][row] = texts[hop];
+        }
+    }
+    table.columns.insert(table.columns.end(), graph.columns.begin(), graph.columns.end());
+    table.columns.erase(table.columns.begin() + own + bytes);
+    for (std::vector<double>& row : table.rows)
+    {
+        row.resize(table.columns.size(), NAN);
+    }
+}
+
 } // namespace
 
 void
@@ -232,7 +277,8 @@ AddMeasuredLatencies(const LinkMeter& meter, OptimizerResult& result)
     }
     const auto table = result.tables.find("links");
     const auto first = meter.GetFirstPeriod();
-    if (table != result.tables.end())
+    // Without the model's rows, the table is that of the graph.
+    if (table != result.tables.end() && table->second.texts.empty())
     {
         table->second.columns.insert(table->second.columns.end(), {"bytes", "latency_s"});
         for (std::vector<double>& row : table->second.rows)
@@ -243,6 +289,10 @@ AddMeasuredLatencies(const LinkMeter& meter, OptimizerResult& result)
             row.insert(row.end(),
                        {link ? link->bits / 8 : NAN, link ? ToSeconds(link->latency) : NAN});
         }
+    }
+    if (const auto graph = result.tables.extract(SPARE_LINKS_TABLE))
+    {
+        MergeGraphLinks(graph.mapped(), table->second);
     }
 }
 

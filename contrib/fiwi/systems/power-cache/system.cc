@@ -3,6 +3,7 @@
 
 #include "../../experiment/results/metric-catalog.h"
 #include "../../experiment/run/deployment/sites.h"
+#include "../../experiment/settings/scenario-file.h"
 #include "../../experiment/settings/setting.h"
 #include "../../model/problem/message.h"
 #include "../../model/solver/supply.h"
@@ -142,7 +143,8 @@ IsDrawnAsInThePaper(const Settings& settings)
             return false;
         }
     }
-    return (!settings.Has("layout") || settings.GetText("layout") == "hexagonal") &&
+    return !HasOwnNetwork(settings) &&
+           (!settings.Has("layout") || settings.GetText("layout") == "hexagonal") &&
            !IsOverridden(OfdmaChannel::GetTypeId(), "NoiseDensity") &&
            !IsOverridden(OfdmaChannel::GetTypeId(), "PropagationLossModel");
 }

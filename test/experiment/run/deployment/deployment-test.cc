@@ -142,6 +142,7 @@ TEST(Examples, EachClassIsChosenByItsName)
     const test::TempFolder folder;
     for (const auto& [program, choice] :
          test::Options{{"my-topology", "--layout=spiral"},
+                       {"my-routing", "--routing=frugal"},
                        {"my-optimizer", "--optimizer=tithe"},
                        {"my-eviction", "--cachePolicy=largest-first"}})
     {

@@ -91,7 +91,7 @@ FigureFile::FigureFile(std::string filePath, std::string fileText)
     FIWI_REFUSE_IF(settings.Has("figure"),
                    path + ": figure: is an option only; a file has [[plot]] tables instead");
     std::set<std::string> names;
-    for (const PlotTable& table : scenario.plots)
+    for (const WrittenTable& table : scenario.plots)
     {
         const PlotRecipe& plot = plots.emplace_back(ReadPlotRecipe(path, table));
         FIWI_REFUSE_IF(!names.insert(plot.blank.name).second,

@@ -17,7 +17,7 @@ namespace
 {
 
 const std::string&
-OnlyValue(const PlotEntry& entry)
+OnlyValue(const WrittenEntry& entry)
 {
     FIWI_REFUSE_IF(entry.values.size() != 1, entry.key + ": give one value, not a list");
     return entry.values.front();
@@ -25,7 +25,7 @@ OnlyValue(const PlotEntry& entry)
 
 template <typename Value>
 Value
-ChooseValue(const PlotEntry& entry, const std::map<std::string, Value>& choices)
+ChooseValue(const WrittenEntry& entry, const std::map<std::string, Value>& choices)
 {
     std::vector<std::string> words;
     for (const auto& [word, value] : choices)
@@ -41,7 +41,7 @@ ChooseValue(const PlotEntry& entry, const std::map<std::string, Value>& choices)
 }
 
 void
-ReadPlotEntry(const PlotEntry& entry, PlotRecipe& recipe)
+ReadPlotEntry(const WrittenEntry& entry, PlotRecipe& recipe)
 {
     using Style = PlotSeries::Style;
     Plot& blank = recipe.blank;
@@ -135,14 +135,14 @@ PlotRecipe::Keys() const
 }
 
 PlotRecipe
-ReadPlotRecipe(const std::string& path, const PlotTable& table)
+ReadPlotRecipe(const std::string& path, const WrittenTable& table)
 {
     PlotRecipe recipe;
     recipe.place = Message(path, ":", table.line);
     uint32_t line = table.line;
     try
     {
-        for (const PlotEntry& entry : table.entries)
+        for (const WrittenEntry& entry : table.entries)
         {
             line = entry.line;
             ReadPlotEntry(entry, recipe);

@@ -30,7 +30,7 @@ struct PlotRecipe
 };
 
 /// @throws InputError naming the file and line
-PlotRecipe ReadPlotRecipe(const std::string& path, const PlotTable& table);
+PlotRecipe ReadPlotRecipe(const std::string& path, const WrittenTable& table);
 
 /// Refuses, before any run is made, a plot that asks for what the settings do not sweep.
 void RequirePlottable(const PlotRecipe& recipe, const Settings& settings);

@@ -5,6 +5,7 @@
 #include "../../../model/support/attributes.h"
 #include "../../../model/support/streams.h"
 #include "../../settings/setting.h"
+#include "own-network.h"
 #include "user-input.h"
 
 #include "ns3/boolean.h"
@@ -125,7 +126,10 @@ MakeTopology(const Settings& settings, const std::vector<CellSite>& listed)
     if (!listed.empty())
     {
         RefuseBeside(settings, "layout", "sites");
-        RefuseOtherCount(settings, "cells", listed.size(), "sites");
+        RefuseOtherCount(settings,
+                         "cells",
+                         listed.size(),
+                         settings.Has("sites") ? "sites" : "the network");
         return CreateObject<ListedTopology>(listed);
     }
     auto topology =
@@ -198,7 +202,8 @@ DeploySites(const Settings& settings, Deployment& deployment)
 {
     const auto input = ReadUserInput(settings);
     const CellSite site = DescribeCell(settings);
-    const std::vector<CellSite> listed = ListedCells(input->sites, site);
+    const std::vector<CellSite> listed =
+        HasOwnNetwork(settings) ? ReadOwnNetwork(settings).cells : ListedCells(input->sites, site);
     const Ptr<Topology> topology = MakeTopology(settings, listed);
     const bool exact =
         input->replay || (settings.Has("exactUsers") && settings.GetFlag("exactUsers"));

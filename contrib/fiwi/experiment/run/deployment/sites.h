@@ -11,8 +11,8 @@ namespace ns3::fiwi
 /// A cell as the settings describe it. What does not apply under the preset is 0, the amplifier 1.
 CellSite DescribeCell(const Settings& settings);
 
-/// Places cells and users by `sites` and `userFile`, or else `layout`, `cells`, `users` and
-/// `radius`.
+/// Places cells and users by `sites` or `network` and `userFile`, or else `layout`, `cells`,
+/// `users` and `radius`.
 void DeploySites(const Settings& settings, Deployment& deployment);
 
 /**

@@ -5,6 +5,7 @@
 #include "../../../model/io/unicode.h"
 #include "../../../model/problem/message.h"
 #include "../../settings/setting.h"
+#include "own-network.h"
 
 #include <algorithm>
 #include <cmath>
@@ -26,6 +27,12 @@ InputFileSettings()
     };
     std::vector<Setting> settings{
         Setting::Path("sites", "CSV file of the cells: x and y, or latitude and longitude"),
+        Setting::Path("network", "The nodes and links: TOML tables, or a GraphML backbone"),
+        Setting::Text("originAt",
+                      "GraphML nodes at which origins attach; auto is the best connected")
+            .OnlyWith("network"),
+        Setting::Text("ponAt", "GraphML nodes at which PONs attach; auto is the least connected")
+            .OnlyWith("network"),
         Setting::Path("userFile", "CSV file of the users: x and y, or latitude and longitude"),
         Setting::Path("catalog", "CSV file of the contents: name, size and popularity"),
         Setting::Path("trace",
@@ -72,7 +79,7 @@ DescribeSource(const Settings& settings, const char* file, const char* columns)
 std::string
 DescribeInput(const Settings& settings)
 {
-    std::string key = Message(settings.WasGiven("users"));
+    std::string key = Message(settings.WasGiven("users"), FormatTables(settings));
     for (const char* name : {"cells", "users"})
     {
         key += '\n' + (settings.Has(name) ? settings.GetText(name) : "");
@@ -189,6 +196,20 @@ ReadTraceInput(const Settings& settings, UserInput& input)
     input.replay = replay;
 }
 
+/// As far as a users file refers to them.
+SiteFile
+ListOwnCells(const Settings& settings)
+{
+    const OwnNetwork network = ReadOwnNetwork(settings);
+    SiteFile sites;
+    sites.centre = network.centre;
+    for (const CellSite& cell : network.cells)
+    {
+        sites.names.Add(cell.name);
+    }
+    return sites;
+}
+
 UserInput
 ReadInputFiles(const Settings& settings)
 {
@@ -201,8 +222,9 @@ ReadInputFiles(const Settings& settings)
     {
         const uint32_t cells =
             settings.Has("sites") ? input.sites.rows.size() : settings.GetInteger("cells");
-        input.users =
-            ReadUserFile(DescribeSource(settings, "userFile", "userColumns"), input.sites, cells);
+        input.users = ReadUserFile(DescribeSource(settings, "userFile", "userColumns"),
+                                   HasOwnNetwork(settings) ? ListOwnCells(settings) : input.sites,
+                                   cells);
     }
     if (settings.Has("catalog"))
     {
