@@ -149,7 +149,10 @@ TEST(Cooperative, ComesNearItsBoundWithManyFiles)
     }
     for (const char* routing : {"nearest", "hash"})
     {
-        const Plan plan = Cooperate(MakeMesh(problem, routing, 1e9));
+        Snapshot snapshot = MakeMesh(problem, routing, 1e9);
+        // Unlike `exact`, it takes cells that differ in this.
+        snapshot.cells[0].amplifierFactor = 2;
+        const Plan plan = Cooperate(snapshot);
         EXPECT_GT(plan.objective.value_or(0), 0.97 * plan.bound.value_or(UNLIMITED)) << routing;
     }
 }
