@@ -9,6 +9,8 @@
 #include "ns3/simulator.h"
 #include "ns3/uinteger.h"
 
+#include <string_view>
+
 namespace ns3::fiwi
 {
 
@@ -224,6 +226,11 @@ LinkNetDevice::Withdraw(const FrameFilter& matches, const char* reason)
     for (const Frame& frame : Dequeue(matches))
     {
         Drop(frame, reason);
+        // Whoever hears this reason counts on the link to send the frame again.
+        if (std::string_view(reason) == LOST && !frame.ordinary)
+        {
+            Simulator::Schedule(GetRoundTrip(), &LinkNetDevice::SendAgain, this, frame);
+        }
     }
 }
 
