@@ -75,8 +75,11 @@ PowerModel::Meter(Ptr<BaseNetDevice> radio, Ptr<CacheStore> cache)
     {
         radio->TraceConnectWithoutContext("Reconfigured", MakeCallback(&PowerModel::Update, this));
     }
-    cache->TraceConnectWithoutContext("Stored", MakeCallback(&PowerModel::OnStored, this));
-    OnStored(0, cache->GetStoredBytes());
+    if (cache)
+    {
+        cache->TraceConnectWithoutContext("Stored", MakeCallback(&PowerModel::OnStored, this));
+    }
+    OnStored(0, cache ? cache->GetStoredBytes() : 0);
 }
 
 void
