@@ -6,6 +6,7 @@
 #include "../support/sim-time.h"
 #include "content-frames.h"
 #include "delay-meter.h"
+#include "router.h"
 
 #include "ns3/fiwi-error.h"
 #include "ns3/simulator.h"
@@ -76,6 +77,7 @@ ClientApplication::Connect(uint32_t user, Ptr<LinkNetDevice> device, Ptr<Content
     m_user = user;
     m_device = device;
     m_service = service;
+    Router::Of(*service).Add(user, {this, PeekPointer(device)});
     device->SetFrameReceiver(ContentHeader::PROTOCOL, [this](Frame& frame) { Receive(frame); });
     device->TraceConnectWithoutContext("Drop", MakeCallback(&ClientApplication::OnDropped, this));
 }

@@ -53,7 +53,27 @@ Router::Add(Server& server)
 {
     m_servers.push_back(&server);
     m_serverOfNode[server.node->GetId()] = &server;
+    uint32_t& number = m_freeNumbers.at(static_cast<size_t>(server.role));
+    number = std::max(number, server.cell + 1);
     m_settled = false;
+}
+
+void
+Router::Add(uint32_t user, const LiveClient& client)
+{
+    m_clients[user] = client;
+}
+
+uint32_t
+Router::GetFreeNumber(NodeRole role) const
+{
+    return m_freeNumbers.at(static_cast<size_t>(role));
+}
+
+const std::map<uint32_t, LiveClient>&
+Router::GetClients() const
+{
+    return m_clients;
 }
 
 void
@@ -61,6 +81,7 @@ Router::Clear()
 {
     m_servers.clear();
     m_serverOfNode.clear();
+    m_clients.clear();
     m_gateways.clear();
     m_ways.clear();
     m_hops.clear();
@@ -68,16 +89,23 @@ Router::Clear()
 }
 
 Server*
+Router::FindAt(const Node& node) const
+{
+    const auto found = m_serverOfNode.find(node.GetId());
+    return found != m_serverOfNode.end() ? found->second : nullptr;
+}
+
+Server*
 Router::FindOwner(const LinkNetDevice& device) const
 {
-    const auto found = m_serverOfNode.find(device.GetNode()->GetId());
-    if (found == m_serverOfNode.end())
+    Server* owner = FindAt(*device.GetNode());
+    if (owner == nullptr)
     {
         throw InputError(Message("node ",
                                  device.GetNode()->GetId(),
                                  " is to pass content on, but has no server; install one first"));
     }
-    return found->second;
+    return owner;
 }
 
 void

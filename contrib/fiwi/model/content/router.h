@@ -7,11 +7,13 @@
 
 #include <array>
 #include <deque>
+#include <map>
 #include <unordered_map>
 
 namespace ns3::fiwi
 {
 
+class ClientApplication;
 class ContentService;
 class Server;
 
@@ -38,8 +40,15 @@ struct LiveHop
 /// The hops that a request crosses, from the node that asks outwards.
 using LiveWay = std::vector<const LiveHop*>;
 
-/// Knows the servers of one ContentService and the links between them, and finds requests their
-/// way.
+/// A user's client, and the device through which it asks.
+struct LiveClient
+{
+    ClientApplication* application{nullptr};
+    LinkNetDevice* device{nullptr};
+};
+
+/// Knows the servers and clients of one ContentService and the links between the servers, and finds
+/// requests their way.
 class Router
 {
   public:
@@ -47,6 +56,9 @@ class Router
     static Router& Of(const ContentService& service);
 
     void Add(Server& server);
+    void Add(uint32_t user, const LiveClient& client);
+    /// The first number after those that the servers of this role have.
+    uint32_t GetFreeNumber(NodeRole role) const;
     /// Forgets everything, as soon as one server is disposed of.
     void Clear();
     /// Lets content pass both ways between a PON's OLT or a radio's base, and one of its peers.
@@ -62,6 +74,8 @@ class Router
 
     /// In the order of GraphState::nodes.
     const std::vector<Server*>& GetServers();
+    /// By user.
+    const std::map<uint32_t, LiveClient>& GetClients() const;
     /// In the order of GraphState::hops.
     const std::deque<LiveHop>& GetHops();
     const Routes& GetRoutes();
@@ -69,6 +83,8 @@ class Router
     GraphState Describe();
     /// Null if there is none of that name.
     Server* Find(const std::string& name) const;
+    /// Null if the node has none.
+    Server* FindAt(const Node& node) const;
     bool Holds(uint32_t node, uint32_t file);
 
     /// The way of a cell's miss, as the strategy has it; null if no node with the file can be
@@ -105,6 +121,8 @@ class Router
     Ptr<RoutingStrategy> m_strategy;
     std::vector<Server*> m_servers;
     std::unordered_map<uint32_t, Server*> m_serverOfNode;
+    std::array<uint32_t, 3> m_freeNumbers{}; ///< by role
+    std::map<uint32_t, LiveClient> m_clients;
     std::deque<LiveHop> m_hops;
     std::vector<std::pair<Ptr<LinkNetDevice>, Mac48Address>> m_gateways;
     bool m_settled{false};

@@ -23,6 +23,8 @@ Server::OnUserRequest(LinkNetDevice& device, const ContentHeader& request, const
     FIWI_LOG(proxy, INFO, name << ": " << order.request << " cached=" << order.cachedBytes);
     ++requests;
     hits += order.cachedBytes == request.length ? 1 : 0;
+    ++userRequests;
+    userHits += order.cachedBytes == request.length ? 1 : 0;
     if (order.cachedBytes < request.length)
     {
         order.counted = std::make_shared<std::vector<const Server*>>(1, this);

@@ -84,6 +84,8 @@ class Server
 
     uint64_t requests{0};       ///< that reached it, from users or servers, each once
     uint64_t hits{0};           ///< of those, what it had whole
+    uint64_t userRequests{0};   ///< those of its own users alone
+    uint64_t userHits{0};       ///< likewise
     uint64_t suppliedBytes{0};  ///< sent to other servers
     uint64_t unwantedBytes{0};  ///< asked for by abandoned fetches, and not arrived
     uint64_t discardedBytes{0}; ///< arrived for them
