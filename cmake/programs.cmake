@@ -5,7 +5,7 @@ function(fiwi_add_program name source)
   target_link_libraries(
     ${name} PRIVATE fiwi -Wl,--as-needed ${libinternet} ${libinternet-apps} ${libapplications}
     ${libtraffic-control} ${libflow-monitor} ${libconfig-store} ${libpoint-to-point} ${libcsma}
-    ${libbridge} ${libwifi} ${libspectrum} ${libbuildings} ${libantenna}
+    ${libbridge} ${libwifi} ${liblte} ${libspectrum} ${libbuildings} ${libantenna}
   )
 endfunction()
 

@@ -30,6 +30,7 @@ foreach(source IN LISTS sources)
   fiwi_unite_folders(${name} ${source})
 endforeach()
 
+target_link_libraries(test-helper-wiring PRIVATE ${libpoint-to-point} ${libcsma} ${libinternet})
 add_dependencies(test-model-pon fiwi-sim ip-over-fiwi three-gpp-loss)
 add_dependencies(test-combinations fiwi-sim)
 add_dependencies(test-experiment-report fiwi-sim)

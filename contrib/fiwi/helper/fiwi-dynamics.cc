@@ -134,7 +134,7 @@ LinkNeighbours(const Network& network, double rateBps)
     };
     for (const LinkSite& wire : ListNeighbourWires(names, positions, rateBps))
     {
-        InstallWire(wire, nodeOf(wire.from), nodeOf(wire.to.front()), *network.GetService());
+        InstallWire(wire, nodeOf(wire.from), nodeOf(wire.to.front()), network.GetService());
     }
 }
 

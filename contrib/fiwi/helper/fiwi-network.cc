@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-network.h"
 
-#include "../model/content/server.h"
 #include "../model/control/cell-selector.h"
 #include "../model/problem/message.h"
 #include "../model/support/attributes.h"
 #include "../model/support/repeatable.h"
 #include "../model/support/streams.h"
 #include "../model/support/type-names.h"
+#include "fiwi-content-helpers.h"
 #include "graph-sites.h"
-#include "link-installer.h"
+#include "network-meter.h"
+#include "radio-parts.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
@@ -87,8 +88,8 @@ Network::Network(const Deployment& deployment)
     const FixedStreamScope fixedStreams(streams::NETWORK);
     m_service->SetCatalog(deployment.catalog);
     m_service->SetTransport(deployment.transport);
-    m_access =
-        MakeRadioChannel(deployment.access, m_service->GetTransport().overheads, streams::ACCESS);
+    m_access = MakeRadioChannel(deployment.access, m_service->GetTransport().overheads);
+    m_access->AssignStreams(streams::ACCESS);
     const GraphSites graph(deployment);
     m_originNode = MakeNodeAt(graph.origins.front().position);
     m_originNode->AggregateObject(m_service); // where Config paths and ConfigStore find it
@@ -129,24 +130,21 @@ Network::InstallStore(const CellSite& site,
     cell.node = MakeNodeAt(site.position);
     cell.access = access ? AddBase(cell.node, access) : nullptr;
 
-    cell.cache = CreateObject<CacheStore>();
-    SetUnlessOverridden(cell.cache, "Capacity", DoubleValue(site.storageBytes));
-    if (!site.cachePolicy.empty())
+    CacheHelper store(site.storageBytes, site.cachePolicy);
+    store.SetBuffer(site.bufferBytes, Seconds(site.bufferTurnoverS));
+    store.Install(cell.node);
+    cell.cache = cell.node->GetObject<CacheStore>();
+    cell.buffer = cell.node->GetObject<RelayBuffer>();
+    if (cell.cache->GetPolicy())
     {
-        cell.cache->SetPolicy(EvictionPolicy::Create(site.cachePolicy));
         cell.cache->GetPolicy()->AssignStreams(streams::CACHES + index);
     }
     cell.cache->SetContent(site.cached, catalog);
-    cell.buffer = CreateObject<RelayBuffer>();
-    SetUnlessOverridden(cell.buffer, "Capacity", DoubleValue(site.bufferBytes));
-    SetUnlessOverridden(cell.buffer, "Turnover", TimeValue(Seconds(site.bufferTurnoverS)));
     cell.power = CreateObject<PowerModel>();
     SetUnlessOverridden(cell.power, "Budget", DoubleValue(std::min(site.powerW, 1e300)));
     SetUnlessOverridden(cell.power, "CircuitPower", DoubleValue(site.circuitW));
     SetUnlessOverridden(cell.power, "AmplifierFactor", DoubleValue(site.amplifierFactor));
     SetUnlessOverridden(cell.power, "CachePower", DoubleValue(site.cacheWPerBit));
-    cell.node->AggregateObject(cell.cache);
-    cell.node->AggregateObject(cell.buffer);
     cell.node->AggregateObject(cell.power);
     cell.power->Meter(cell.access, cell.cache);
     return cell;
@@ -250,16 +248,7 @@ Network::StartWorkload(Ptr<Workload> workload)
 std::vector<Ptr<LinkNetDevice>>
 Network::GetDevices() const
 {
-    std::vector<Ptr<LinkNetDevice>> devices;
-    for (const Server* server : Router::Of(*m_service).GetServers())
-    {
-        server->ForEachPort([&](const Ptr<LinkNetDevice>& port) { devices.push_back(port); });
-    }
-    for (const User& user : m_users)
-    {
-        devices.emplace_back(user.access);
-    }
-    return devices;
+    return ListDevices(*m_service);
 }
 
 const std::vector<Cell>&

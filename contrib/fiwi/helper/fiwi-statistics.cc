@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-statistics.h"
 
-#include "../model/content/router.h"
+#include "../model/content/server.h"
+#include "../model/link/adapter-net-device.h"
 #include "../model/problem/transport-rules.h"
 #include "../model/support/sim-time.h"
 #include "batch-means.h"
+#include "network-meter.h"
 
 #include "ns3/simulator.h"
+
+#include <set>
 
 namespace ns3::fiwi
 {
@@ -34,6 +38,22 @@ AddDelayMetrics(std::map<std::string, double>& metrics,
     }
 }
 
+/// Whether a snapshot's bounds speak of this network: of all its links, and its users by number.
+bool
+IsDescribedBy(Router& router, const Snapshot& snapshot)
+{
+    const auto isOwnLink = [](const LiveHop& hop) {
+        return !DynamicCast<AdapterNetDevice>(hop.spoke);
+    };
+    const auto isPlannedFor = [&](const auto& entry) {
+        const auto* terminal = dynamic_cast<const TerminalNetDevice*>(entry.second.device);
+        return terminal != nullptr && terminal->GetIndex() == entry.first &&
+               entry.first < snapshot.users.size();
+    };
+    return std::all_of(router.GetHops().begin(), router.GetHops().end(), isOwnLink) &&
+           std::all_of(router.GetClients().begin(), router.GetClients().end(), isPlannedFor);
+}
+
 } // namespace
 
 struct Statistics::Batches
@@ -49,42 +69,48 @@ struct Statistics::Batches
 Statistics::~Statistics() = default;
 
 Statistics::Statistics(const Network& network, const Time& warmup)
-    : m_network(network),
+    : Statistics(network.GetService(), warmup, network.GetController())
+{
+}
+
+Statistics::Statistics(Ptr<ContentService> service, const Time& warmup, Ptr<Controller> controller)
+    : m_service(service),
+      m_meter(std::make_unique<NetworkMeter>(service)),
       m_start(Simulator::Now() + warmup),
-      m_cells(network.GetCells().size()),
-      m_users(network.GetUsers().size()),
       m_batches(std::make_unique<Batches>())
 {
+    Router& router = Router::Of(*service);
+    m_cells.resize(router.GetFreeNumber(NodeRole::CELL));
     m_batches->startS = ToSeconds(m_start);
     // One callback for all users, which so stays in the processor's cache.
     const auto onPacket = MakeCallback(&Statistics::OnPacket, this);
-    for (const User& user : network.GetUsers())
+    for (const auto& [user, client] : router.GetClients())
     {
-        user.client->TraceConnectWithoutContext("Rx", onPacket);
-        user.client->TraceConnectWithoutContext("Completed",
-                                                MakeCallback(&Statistics::OnCompleted, this));
+        m_users.resize(user + 1);
+        client.application->TraceConnectWithoutContext("Rx", onPacket);
+        client.application->TraceConnectWithoutContext(
+            "Completed",
+            MakeCallback(&Statistics::OnCompleted, this));
     }
-    const auto forgetBounds = MakeCallback(&Statistics::ForgetBounds, this);
-    network.GetAccessChannel()->TraceConnectWithoutContext("GainsChanged", forgetBounds);
-
-    for (const auto& device : network.GetOriginDevices())
+    if (controller)
     {
-        if (DynamicCast<BaseNetDevice>(device))
+        const auto forgetBounds = MakeCallback(&Statistics::ForgetBounds, this);
+        std::set<Ptr<Channel>> radios;
+        for (const Ptr<LinkNetDevice>& device : ListDevices(*service))
         {
-            device->GetChannel()->TraceConnectWithoutContext("GainsChanged", forgetBounds);
+            if (DynamicCast<RadioNetDevice>(device) && radios.insert(device->GetChannel()).second)
+            {
+                device->GetChannel()->TraceConnectWithoutContext("GainsChanged", forgetBounds);
+            }
         }
-        else
+        router.waysChanged.ConnectWithoutContext(forgetBounds);
+        controller->TraceConnectWithoutContext("Adjusted", forgetBounds);
+        controller->TraceConnectWithoutContext("Applied",
+                                               MakeCallback(&Statistics::OnApplied, this));
+        if (!controller->GetPlan().cells.empty())
         {
-            device->TraceConnectWithoutContext("Tx", MakeCallback(&Statistics::OnFeederSent, this));
+            OnApplied(controller->TakeSnapshot(), controller->GetPlan());
         }
-    }
-    Router::Of(*network.GetService()).waysChanged.ConnectWithoutContext(forgetBounds);
-    const auto controller = network.GetController();
-    controller->TraceConnectWithoutContext("Adjusted", forgetBounds);
-    controller->TraceConnectWithoutContext("Applied", MakeCallback(&Statistics::OnApplied, this));
-    if (!controller->GetPlan().cells.empty())
-    {
-        OnApplied(controller->TakeSnapshot(), controller->GetPlan());
     }
     if (warmup.IsZero())
     {
@@ -96,31 +122,10 @@ Statistics::Statistics(const Network& network, const Time& warmup)
     }
 }
 
-Statistics::Counters
-Statistics::ReadCounters() const
-{
-    Counters counters;
-    for (const Cell& cell : m_network.GetCells())
-    {
-        counters.hits += cell.cache->GetHits();
-        counters.misses += cell.cache->GetMisses();
-        counters.energy.push_back(cell.power->GetEnergy());
-    }
-    for (const auto& device : m_network.GetDevices())
-    {
-        counters.droppedPackets += device->GetDroppedPackets();
-    }
-    const auto& origin = m_network.GetOriginDevices();
-    const auto radio = DynamicCast<BaseNetDevice>(origin.front());
-    counters.backhaulBusyS =
-        radio ? radio->GetBandUseS() : m_feederBusyS / static_cast<double>(origin.size());
-    return counters;
-}
-
 void
 Statistics::BeginMeasuring()
 {
-    m_atStart = ReadCounters();
+    m_meter->Begin();
     m_measuring = true;
 }
 
@@ -128,10 +133,15 @@ void
 Statistics::OnApplied(const Snapshot& snapshot, const Plan& plan)
 {
     m_bounds.reset();
-    // What is under way was let in by the last plan's windows, for which these bounds do not hold.
-    for (const User& user : m_network.GetUsers())
+    Router& router = Router::Of(*m_service);
+    if (!IsDescribedBy(router, snapshot))
     {
-        if (user.client->GetUnfinishedCount() > 0)
+        return;
+    }
+    // What is under way was let in by the last plan's windows, for which these bounds do not hold.
+    for (const auto& [user, client] : router.GetClients())
+    {
+        if (client.application->GetUnfinishedCount() > 0)
         {
             return;
         }
@@ -145,15 +155,6 @@ void
 Statistics::ForgetBounds()
 {
     m_bounds.reset();
-}
-
-void
-Statistics::OnFeederSent(const Frame& frame)
-{
-    const int64_t from = std::max(frame.hop.started.GetTimeStep(), m_start.GetTimeStep());
-    m_feederBusyS +=
-        static_cast<double>(std::max<int64_t>(0, Simulator::Now().GetTimeStep() - from)) /
-        TicksPerSecond();
 }
 
 void
@@ -191,7 +192,7 @@ Statistics::OnPacket(const PacketRecord& packet)
     }
     const size_t hit = packet.header.source == Source::CACHE ? 1 : 0;
     const double timeS = std::max(0.0, packet.arrivedS - m_batches->startS);
-    CellTotals& cell = m_cells[packet.header.cell];
+    CellTotals& cell = m_cells.at(packet.header.cell);
     cell.bytes[hit] += packet.header.length;
     cell.packetCounts[hit] += packet.packets;
     UserTotals& user = m_users[packet.header.user];
@@ -316,13 +317,7 @@ Statistics::GetCellBytes(uint32_t cell) const
 Energy
 Statistics::GetEnergy(uint32_t cell) const
 {
-    if (!m_measuring)
-    {
-        return {};
-    }
-    const Energy now = m_network.GetCells().at(cell).power->GetEnergy();
-    const Energy& then = m_atStart.energy[cell];
-    return {now.radioJ - then.radioJ, now.cacheJ - then.cacheJ, now.circuitJ - then.circuitJ};
+    return m_measuring ? m_meter->GetEnergy(cell) : Energy();
 }
 
 void
@@ -335,10 +330,11 @@ Statistics::AddTrafficMetrics(std::map<std::string, double>& metrics) const
     {
         metrics[count] = 0;
     }
-    for (uint32_t index = 0; index < m_users.size(); ++index)
+    const auto& clients = Router::Of(*m_service).GetClients();
+    for (const auto& [index, live] : clients)
     {
-        const UserTotals& user = m_users[index];
-        const auto& client = m_network.GetUsers()[index].client;
+        const UserTotals user = index < m_users.size() ? m_users[index] : UserTotals();
+        const ClientApplication* client = live.application;
         bytes += static_cast<double>(user.bytes);
         squares += static_cast<double>(user.bytes) * static_cast<double>(user.bytes);
         metrics["packets"] += static_cast<double>(user.packets);
@@ -350,40 +346,11 @@ Statistics::AddTrafficMetrics(std::map<std::string, double>& metrics) const
     metrics["throughput_bps"] = bytes > 0 && GetDurationS() > 0 ? 8 * bytes / GetDurationS() : 0;
     if (bytes > 0)
     {
-        metrics["jain_fairness"] = bytes * bytes / (static_cast<double>(m_users.size()) * squares);
+        metrics["jain_fairness"] = bytes * bytes / (static_cast<double>(clients.size()) * squares);
         for (const CellTotals& cell : m_cells)
         {
             metrics["byte_hit_ratio"] += static_cast<double>(cell.bytes[1]) / bytes;
         }
-    }
-}
-
-void
-Statistics::AddCountedMetrics(std::map<std::string, double>& metrics) const
-{
-    const Counters now = ReadCounters();
-    const auto hits = static_cast<double>(now.hits - m_atStart.hits);
-    const auto misses = static_cast<double>(now.misses - m_atStart.misses);
-    metrics["hits"] = hits;
-    metrics["misses"] = misses;
-    metrics["requests"] = hits + misses;
-    if (hits + misses > 0)
-    {
-        metrics["hit_ratio"] = hits / (hits + misses);
-    }
-    metrics["dropped_packets"] = static_cast<double>(now.droppedPackets - m_atStart.droppedPackets);
-    if (GetDurationS() > 0)
-    {
-        metrics["backhaul_utilization"] =
-            (now.backhaulBusyS - m_atStart.backhaulBusyS) / GetDurationS();
-    }
-    for (uint32_t cell = 0; cell < m_cells.size(); ++cell)
-    {
-        const Energy energy = GetEnergy(cell);
-        metrics["energy_j"] += energy.GetTotalJ();
-        metrics["radio_energy_j"] += energy.radioJ;
-        metrics["cache_energy_j"] += energy.cacheJ;
-        metrics["circuit_energy_j"] += energy.circuitJ;
     }
 }
 
@@ -397,7 +364,7 @@ Statistics::GetFigures() const
     }
     metrics["duration_s"] = GetDurationS();
     AddTrafficMetrics(metrics);
-    AddCountedMetrics(metrics);
+    m_meter->AddTo(metrics);
     AddDelayMetrics(metrics, "file_delay", GetFileDelays(), true);
     AddDelayMetrics(metrics, "packet_delay", GetPacketDelays(), true);
     for (bool hit : {false, true})

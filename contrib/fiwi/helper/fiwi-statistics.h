@@ -10,6 +10,8 @@
 namespace ns3::fiwi
 {
 
+class NetworkMeter;
+
 /// Which packets or requests a metric covers. A field that is not set excludes nothing.
 struct Selection
 {
@@ -38,6 +40,14 @@ class Statistics
   public:
     /// Starts to listen.
     explicit Statistics(const Network& network, const Time& warmup = Time());
+    /**
+     * The same for a network that is wired by hand; make it once all is wired. Without a
+     * controller, or where content crosses an adapter, no bound is proven, and packets count as
+     * unchecked.
+     */
+    explicit Statistics(Ptr<ContentService> service,
+                        const Time& warmup = Time(),
+                        Ptr<Controller> controller = nullptr);
     ~Statistics();
     Statistics(const Statistics&) = delete;
     Statistics& operator=(const Statistics&) = delete;
@@ -60,20 +70,10 @@ class Statistics
     const UserTotals& GetUser(uint32_t user) const;
     /// The content bytes that a cell delivered.
     uint64_t GetCellBytes(uint32_t cell) const;
-    /// What a cell drew.
+    /// What a cell drew; nothing if it has no PowerModel.
     Energy GetEnergy(uint32_t cell) const;
 
   private:
-    /// What the network's own objects count from the start, warm-up included.
-    struct Counters
-    {
-        uint64_t hits{0};
-        uint64_t misses{0};
-        uint64_t droppedPackets{0};
-        double backhaulBusyS{0};
-        std::vector<Energy> energy;
-    };
-
     struct CellTotals
     {
         std::array<DelayDistribution, 2> packets; ///< misses, hits
@@ -84,24 +84,20 @@ class Statistics
 
     struct Batches;
 
-    Counters ReadCounters() const;
     void BeginMeasuring();
     void OnPacket(const PacketRecord& packet);
     void OnCompleted(const RequestRecord& request);
-    void OnFeederSent(const Frame& frame);
     void OnApplied(const Snapshot& snapshot, const Plan& plan);
     void ForgetBounds();
     void Check(const PacketRecord& packet);
     template <typename Visit>
     void ForEachSelected(const Selection& selection, Visit visit) const;
     void AddTrafficMetrics(std::map<std::string, double>& metrics) const;
-    void AddCountedMetrics(std::map<std::string, double>& metrics) const;
 
-    Network m_network;
+    Ptr<ContentService> m_service;
+    std::unique_ptr<NetworkMeter> m_meter;
     Time m_start;
     bool m_measuring{false};
-    Counters m_atStart;
-    double m_feederBusyS{0};
     std::vector<CellTotals> m_cells;
     std::vector<UserTotals> m_users;
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-tracers.h"
 
+#include "../model/content/router.h"
+
 #include "ns3/fiwi-error.h"
 #include "ns3/simulator.h"
 
@@ -100,14 +102,14 @@ WritePacketRow(std::shared_ptr<DelayCsv> file, const PacketRecord& packet)
 
 template <typename Record>
 void
-TraceClients(const Network& network,
+TraceClients(const ContentService& service,
              const char* source,
              const std::shared_ptr<DelayCsv>& file,
              void (*write)(std::shared_ptr<DelayCsv>, const Record&))
 {
-    for (const User& user : network.GetUsers())
+    for (const auto& [user, client] : Router::Of(service).GetClients())
     {
-        user.client->TraceConnectWithoutContext(source, MakeBoundCallback(write, file));
+        client.application->TraceConnectWithoutContext(source, MakeBoundCallback(write, file));
     }
     Simulator::ScheduleDestroy([file] { file->Close(); });
 }
@@ -117,15 +119,27 @@ TraceClients(const Network& network,
 void
 TraceRequests(const Network& network, const std::string& path)
 {
+    TraceRequests(network.GetService(), path);
+}
+
+void
+TraceRequests(Ptr<ContentService> service, const std::string& path)
+{
     const char* columns = "requested_s,user,request,cell,file,size_bytes,hit";
-    TraceClients(network, "Completed", std::make_shared<DelayCsv>(path, columns), WriteRequestRow);
+    TraceClients(*service, "Completed", std::make_shared<DelayCsv>(path, columns), WriteRequestRow);
 }
 
 void
 TracePackets(const Network& network, const std::string& path)
 {
+    TracePackets(network.GetService(), path);
+}
+
+void
+TracePackets(Ptr<ContentService> service, const std::string& path)
+{
     const char* columns = "arrived_s,user,request,cell,file,offset_bytes,size_bytes,packets,source";
-    TraceClients(network, "Rx", std::make_shared<DelayCsv>(path, columns), WritePacketRow);
+    TraceClients(*service, "Rx", std::make_shared<DelayCsv>(path, columns), WritePacketRow);
 }
 
 } // namespace ns3::fiwi

@@ -3,26 +3,14 @@
 
 #include "ns3/fiwi-content-service.h"
 #include "ns3/fiwi-deployment.h"
-#include "ns3/fiwi-ofdma-channel.h"
-#include "ns3/fiwi-radio-net-device.h"
 #include "ns3/node-container.h"
 
 /// Makes the devices and channels that a deployment describes.
 namespace ns3::fiwi
 {
 
-Ptr<OfdmaChannel> MakeRadioChannel(const RadioSetup& radio, bool overheads, int64_t stream);
-Ptr<BaseNetDevice> AddBase(const Ptr<Node>& node, const Ptr<OfdmaChannel>& channel);
-/// The terminal gets the paths that the setup's table has for it.
-Ptr<TerminalNetDevice> AddTerminal(const Ptr<Node>& node,
-                                   const Ptr<OfdmaChannel>& channel,
-                                   const RadioSetup& radio);
-
 /// Joins the servers of two nodes by a wire.
-void InstallWire(const LinkSite& link,
-                 Ptr<Node> one,
-                 Ptr<Node> other,
-                 const ContentService& service);
+void InstallWire(const LinkSite& link, Ptr<Node> one, Ptr<Node> other, Ptr<ContentService> service);
 
 /// Joins the server of one node to those of others by a PON. @param fibreM for each of those
 void InstallPon(const LinkSite& link,
@@ -30,7 +18,7 @@ void InstallPon(const LinkSite& link,
                 Ptr<Node> olt,
                 const NodeContainer& onus,
                 const std::vector<double>& fibreM,
-                const ContentService& service);
+                Ptr<ContentService> service);
 
 /// The same by radio: the deployment's wireless backhaul if it has one, and else a hop of fixed
 /// shares.

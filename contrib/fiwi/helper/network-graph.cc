@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The part of Network that installs the servers of all nodes, and the links between them.
-#include "../model/content/server-access.h"
 #include "../model/content/server.h"
 #include "../model/problem/message.h"
 #include "../model/support/choices.h"
 #include "../model/support/streams.h"
+#include "fiwi-content-helpers.h"
 #include "fiwi-network.h"
 #include "graph-sites.h"
 #include "link-installer.h"
@@ -19,29 +19,25 @@ namespace ns3::fiwi
 void
 Network::InstallServers(const GraphSites& graph, const std::vector<Ptr<Node>>& nodes)
 {
+    const auto install = [&](uint32_t index, NodeRole role) {
+        const auto application = ServerHelper(m_service).Install(nodes[index], role).Get(0);
+        Router::Of(*m_service).FindAt(*nodes[index])->name = graph.names[index];
+        return application;
+    };
     for (uint32_t index = m_cells.size() + m_relays.size(); index < nodes.size(); ++index)
     {
-        const auto origin = CreateObject<OriginApplication>();
-        nodes[index]->AddApplication(origin);
-        StartServer(*origin, nodes[index], m_service).name = graph.names[index];
+        const auto origin = DynamicCast<OriginApplication>(install(index, NodeRole::ORIGIN));
         m_origin = m_origin ? m_origin : origin;
     }
     for (uint32_t index = 0; index < m_cells.size() + m_relays.size(); ++index)
     {
         const bool isCell = index < m_cells.size();
         Cell& cell = isCell ? m_cells[index] : m_relays[index - m_cells.size()];
-        cell.proxy = CreateObject<ProxyApplication>();
-        cell.node->AddApplication(cell.proxy);
-        Server& server = StartServer(*cell.proxy,
-                                     cell.node,
-                                     m_service,
-                                     isCell ? NodeRole::CELL : NodeRole::RELAY,
-                                     index);
-        server.name = graph.names[index];
+        cell.proxy = DynamicCast<ProxyApplication>(
+            install(index, isCell ? NodeRole::CELL : NodeRole::RELAY));
         if (isCell)
         {
-            server.access = cell.access;
-            server.AddPort(cell.access);
+            ClientHelper(m_service).Install(NetDeviceContainer(cell.access));
         }
     }
 }
@@ -72,11 +68,11 @@ Network::InstallLinks(const Deployment& deployment,
         {
             if (link.type == LinkType::WIRE)
             {
-                InstallWire(link, from, to.Get(0), *m_service);
+                InstallWire(link, from, to.Get(0), m_service);
             }
             else if (link.type == LinkType::PON)
             {
-                InstallPon(link, deployment, from, to, fibreM, *m_service);
+                InstallPon(link, deployment, from, to, fibreM, m_service);
             }
             else
             {
