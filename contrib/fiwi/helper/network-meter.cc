@@ -55,15 +55,18 @@ void
 NetworkMeter::FindFeeders()
 {
     Router& router = Router::Of(*m_service);
+    // Not the router's own, which it would keep although the devices' attributes may still change.
+    const Routes routes(router.Describe());
     std::set<Ptr<LinkNetDevice>> known;
     for (const Server* server : router.GetServers())
     {
-        const auto way = server->role == NodeRole::CELL ? router.FindWayToOrigin(*server) : nullptr;
+        const auto way =
+            server->role == NodeRole::CELL ? routes.FindToOrigin(server->index) : std::nullopt;
         if (!way)
         {
             continue;
         }
-        const Ptr<LinkNetDevice>& feeder = way->front()->supplyDevice;
+        const Ptr<LinkNetDevice>& feeder = router.GetHops()[way->front()].supplyDevice;
         if (!feeder || DynamicCast<AdapterNetDevice>(feeder))
         {
             m_feeders.clear();
@@ -74,8 +77,6 @@ NetworkMeter::FindFeeders()
             m_feeders.push_back(feeder);
         }
     }
-    // The devices' attributes may still change, so the ways are found anew when packets need them.
-    router.ForgetWays();
 }
 
 void

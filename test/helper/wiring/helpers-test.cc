@@ -133,6 +133,7 @@ TEST(GraphStatistics, ChangingGainsOfAnyRadioHopWithdrawTheBounds)
                               MakeRadioHop("hut", {"mast"}),
                               MakeWire("mast", "cell0", 1e8)};
     BenchRun run(bench);
+    const Statistics second(run.network); // must not disturb the first
     run.network.GetUsers()[0].client->Request(0);
     run.Run(1);
     EXPECT_EQ(run.Metric("checked_packets"), 10);
