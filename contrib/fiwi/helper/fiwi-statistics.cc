@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fiwi-statistics.h"
 
+#include "../model/analysis/numerics.h"
 #include "../model/content/server.h"
 #include "../model/link/adapter-net-device.h"
 #include "../model/problem/transport-rules.h"
@@ -232,10 +233,11 @@ Statistics::GetIntervals() const
     {
         return intervals;
     }
+    double widening = 1;
     const auto add = [&](const char* key, std::optional<double> halfWidth) {
         if (halfWidth)
         {
-            intervals[key] = *halfWidth;
+            intervals[key] = widening * *halfWidth;
         }
     };
     // The network remembers for about as long as the downloads that are going on at any moment.
@@ -243,7 +245,9 @@ Statistics::GetIntervals() const
     const double memories = durationS / (m_batches->fileDelaySquares / delaySumS);
     if (memories >= 6)
     {
-        const auto batches = static_cast<uint32_t>(std::clamp(memories / 8, 4.0, 16.0));
+        const auto batches = static_cast<uint32_t>(std::clamp(memories / 8, 4.0, 10.0));
+        // Batches that are not much longer than that vary too little among themselves.
+        widening = 1 / std::sqrt(1 - batches / memories);
         add("throughput_bps", m_batches->bits.GetRateHalfWidth(durationS, batches));
         add("file_delay_mean_s", m_batches->fileDelays.GetMeanHalfWidth(durationS, batches));
         for (uint32_t fewer = batches; fewer >= 4 && intervals.count("packet_delay_mean_s") == 0;
@@ -252,6 +256,7 @@ Statistics::GetIntervals() const
             add("packet_delay_mean_s", m_batches->packetDelays.GetMeanHalfWidth(durationS, fewer));
         }
         // Each request is drawn anew, so shorter batches will do for hits.
+        widening = 1;
         add("hit_ratio",
             m_batches->hits.GetMeanHalfWidth(durationS,
                                              static_cast<uint32_t>(std::min(memories, 16.0))));
@@ -324,7 +329,7 @@ void
 Statistics::AddTrafficMetrics(std::map<std::string, double>& metrics) const
 {
     double bytes = 0;
-    double squares = 0;
+    std::vector<double> userBytes;
     Time longestWait;
     for (const char* count : {"packets", "completed_requests", "unfinished_requests"})
     {
@@ -336,7 +341,7 @@ Statistics::AddTrafficMetrics(std::map<std::string, double>& metrics) const
         const UserTotals user = index < m_users.size() ? m_users[index] : UserTotals();
         const ClientApplication* client = live.application;
         bytes += static_cast<double>(user.bytes);
-        squares += static_cast<double>(user.bytes) * static_cast<double>(user.bytes);
+        userBytes.push_back(static_cast<double>(user.bytes));
         metrics["packets"] += static_cast<double>(user.packets);
         metrics["completed_requests"] += static_cast<double>(user.completed);
         metrics["unfinished_requests"] += static_cast<double>(client->GetUnfinishedCount());
@@ -346,7 +351,7 @@ Statistics::AddTrafficMetrics(std::map<std::string, double>& metrics) const
     metrics["throughput_bps"] = bytes > 0 && GetDurationS() > 0 ? 8 * bytes / GetDurationS() : 0;
     if (bytes > 0)
     {
-        metrics["jain_fairness"] = bytes * bytes / (static_cast<double>(clients.size()) * squares);
+        metrics["jain_fairness"] = JainIndex(userBytes);
         for (const CellTotals& cell : m_cells)
         {
             metrics["byte_hit_ratio"] += static_cast<double>(cell.bytes[1]) / bytes;

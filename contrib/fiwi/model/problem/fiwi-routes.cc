@@ -64,7 +64,7 @@ MakeSteps(const GraphState& graph, bool fromOrigins)
         const HopState& hop = graph.hops[index];
         if (hop.working && graph.nodes[hop.to].role != NodeRole::ORIGIN)
         {
-            ends.push_back(fromOrigins ? std::pair(hop.from, hop.to) : std::pair(hop.to, hop.from));
+            ends.emplace_back(fromOrigins ? hop.from : hop.to, fromOrigins ? hop.to : hop.from);
             // The upstream of a PON or radio guarantees no rate, and is the origins' last resort.
             const TransmitterState& sender = graph.transmitters.at(hop.transmitter);
             const bool upstream = sender.type != LinkType::WIRE && !sender.planned &&
