@@ -159,6 +159,7 @@ TryCase(const std::string& name)
             }
         }
     }
+    std::cout << (run.Ran() ? "" : "Case " + name + " is refused by " + run.program.err);
     return run.Ran();
 }
 

@@ -262,9 +262,9 @@ TEST(MulticellOfdma, LinksAreMeteredThroughHandovers)
 TEST(MulticellOfdma, ACellFailsWithinTheRunOrTheRunIsRefused)
 {
     Options options{{"optimizer", "nc"}, {"periods", "2"}, {"failCell", "0"}, {"duration", "100"}};
-    EXPECT_INPUT_ERROR(RunMulticell(options), "before the cell was to fail at 50 s");
+    EXPECT_INPUT_ERROR(RunMulticell(options), "before the failure at 50 s");
     options["failTime"] = "90";
-    EXPECT_INPUT_ERROR(RunMulticell(options), "before the cell was to fail at 90 s");
+    EXPECT_INPUT_ERROR(RunMulticell(options), "before the failure at 90 s");
     options["failTime"] = "0.5";
     options["driftInterval"] = "99";
     const OptimizerResult result = RunMulticell(options).optimizers[0];
