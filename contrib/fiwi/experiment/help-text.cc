@@ -192,7 +192,7 @@ describe the network, and are refused with a `problem` file.
         text += SettingRow(*setting);
     }
     text +=
-        MarkdownHead("## Metrics", {"Key in the [output files](outputs.md)", "Group", "Meaning"});
+        MarkdownHead("## Figures", {"Key in the [output files](outputs.md)", "Group", "Meaning"});
     for (const MetricInfo& metric : AllMetrics())
     {
         text += MarkdownRow({'`' + metric.key + '`', GroupTitle(metric.group), metric.help});

@@ -48,7 +48,7 @@ TEST(OwnSystem, IsJudgedAndMeasuredOnTheNetworkOfItsBase)
     const Metrics broken = RunWith(OptionsOf("scenario=counting cells=4 mode=plan")).at(0).metrics;
     EXPECT_EQ(broken.count("objective"), 0U);
     EXPECT_EQ(broken.at("infeasible_plans"), 1);
-    EXPECT_INPUT_ERROR(RunOne("scenario=counting"), "solves power-cache");
+    EXPECT_INPUT_ERROR(RunOne("scenario=counting"), "and power-cache problems");
 }
 
 TEST(OwnSystem, RefusesWhatIsMissingOrTaken)

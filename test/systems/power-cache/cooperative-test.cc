@@ -137,6 +137,13 @@ TEST(Cooperative, PoolsTheCachesOfNeighbours)
     EXPECT_FALSE(exact.bound);
 }
 
+TEST(Cooperative, FillsRelaysEvenWhereNoLinkIsFull)
+{
+    const Plan plan = Cooperate(TwoRelays("path", 1e11));
+    EXPECT_EQ(plan.relays.at(0).cached.size(), 3U);
+    EXPECT_EQ(plan.relays.at(1).cached.size(), 2U);
+}
+
 TEST(Cooperative, ComesNearItsBoundWithManyFiles)
 {
     std::mt19937 random(1);

@@ -88,7 +88,14 @@ Steadiness::GetUncountedShare() const
 double
 Steadiness::GetWantedPrecision() const
 {
-    return m_settings.Has("precision") ? m_settings.GetNumber("precision") : 0.04;
+    if (m_settings.Has("precision"))
+    {
+        return m_settings.GetNumber("precision");
+    }
+    // A run of few downloads' time has few batches, whose intervals are wide for the same error.
+    const bool fewBatches =
+        m_statistics.GetDurationS() < 64 * m_statistics.GetFileDelays().GetMeanS();
+    return fewBatches ? 0.08 : 0.045;
 }
 
 std::optional<double>

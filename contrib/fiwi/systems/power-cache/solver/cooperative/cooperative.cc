@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cooperative.h"
 
+#include "../../../../model/problem/conversions.h"
 #include "../../../../model/solver/link-sharing.h"
 #include "../../../../model/solver/relay-filling.h"
 #include "../solvers.h"
@@ -83,6 +84,39 @@ AssumeReactiveContents(const Snapshot& snapshot, const Supply& supply, Contents&
     }
 }
 
+/// Adds to each planned relay, while it has room, the files that the cells below it miss most.
+Contents
+TopUpRelays(const Snapshot& snapshot, const Plan& plan, Contents contents)
+{
+    Plan filled = plan;
+    filled.relays.clear();
+    FillRelays(snapshot, filled);
+    for (size_t relay = 0; relay < filled.relays.size(); ++relay)
+    {
+        if (filled.relays[relay].cached.empty())
+        {
+            continue;
+        }
+        std::vector<CachedFile>& held = contents[snapshot.cells.size() + relay];
+        std::vector<bool> listed(snapshot.catalog.GetCount(), false);
+        std::vector<uint32_t> order;
+        for (const auto* files : {&held, &filled.relays[relay].cached})
+        {
+            for (const CachedFile& file : *files)
+            {
+                if (!listed[file.file])
+                {
+                    listed[file.file] = true;
+                    order.push_back(file.file);
+                }
+            }
+        }
+        held = WholeFiles(
+            FillInOrder(snapshot.catalog, order, GetCacheRoomBits(snapshot.relays[relay])));
+    }
+    return contents;
+}
+
 } // namespace
 
 std::string
@@ -150,7 +184,19 @@ PlanTogether(const Snapshot& snapshot, const RandomSource& random)
     {
         contents[node] = WholeFiles(chosen.ListUsedFiles(node));
     }
-    Plan plan = PlanAround(snapshot, supply, std::move(contents), floorBps);
+    Plan plan = PlanAround(snapshot, supply, contents, floorBps);
+    if (!snapshot.relays.empty())
+    {
+        // Where no link is full on average, a relay's files still shorten the ways and the bursts.
+        Plan fuller = PlanAround(snapshot,
+                                 supply,
+                                 TopUpRelays(snapshot, plan, std::move(contents)),
+                                 floorBps);
+        if (fuller.objective >= plan.objective.value_or(0) * (1 - 1e-9))
+        {
+            plan = std::move(fuller);
+        }
+    }
     // Bundles may be too coarse to match it.
     if (plan.objective < floorBps * (1 - 1e-9))
     {
