@@ -42,7 +42,7 @@ class Passage : public Fetcher, public std::enable_shared_from_this<Passage>
     void AddTo(PacketSampler::Survey& survey) const;
 
   private:
-    void OnFetched(const ContentHeader& data, Frame& frame) override;
+    void OnFetched(const ContentHeader& header, Frame& frame) override;
     void OnWayLost() override;
     bool Share(const Errand& errand, size_t position, const ContentHeader& range);
     void SendAtHand(uint64_t from, uint64_t to);

@@ -280,7 +280,7 @@ Server::OnDropped(Outlet* port, const Frame& frame, const char* reason)
         return;
     }
     // The receiver finds the gap and asks again, which takes a round trip.
-    const Ptr<LinkNetDevice> device = port->GetDevice();
+    const Ptr<LinkNetDevice>& device = port->GetDevice();
     if (IsOfUser(frame))
     {
         m_transfers.At(Transfer::KeyOf(frame.flow))->OnLost(frame);
