@@ -131,7 +131,9 @@ MergeGraphLinks(const ResultTable& graph, ResultTable& table)
     const size_t own = table.columns.size();
     const size_t bytes =
         std::find(graph.columns.begin(), graph.columns.end(), "bytes") - graph.columns.begin();
-    const auto isBackhaul = [](const std::vector<double>& row) { return row[0] == 1.0 * BACKHAUL; };
+    const auto isBackhaul = [](const std::vector<double>& row) {
+        return row[0] == static_cast<double>(BACKHAUL);
+    };
     size_t nextBackhaul =
         std::find_if(table.rows.begin(), table.rows.end(), isBackhaul) - table.rows.begin();
     const size_t modelled = table.rows.size();
