@@ -3,7 +3,9 @@
 #include "experiment/run/single-run.h"
 #include "point-to-point-baseline.h"
 
+#include "ns3/config.h"
 #include "ns3/simulator.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <benchmark/benchmark.h>
@@ -47,6 +49,15 @@ Quickstart(benchmark::State& state)
     CountPackets(state, metrics.at("packets"), events);
     state.counters["throughput_bps"] = metrics.at("throughput_bps");
     state.counters["file_delay_mean_s"] = metrics.at("file_delay_mean_s");
+}
+
+/// Without the single packets whose delays a run samples.
+void
+QuickstartInTrainsAlone(benchmark::State& state)
+{
+    Config::SetDefault("ns3::fiwi::ContentService::SinglePackets", UintegerValue(0));
+    Quickstart(state);
+    Config::Reset();
 }
 
 std::vector<BaselineUser>
@@ -117,5 +128,6 @@ BENCHMARK_CAPTURE(PointToPoint, stock, "ns3::MapScheduler")->Unit(benchmark::kMi
 BENCHMARK_CAPTURE(PointToPoint, heap, "ns3::fiwi::QuadHeapScheduler")
     ->Unit(benchmark::kMillisecond);
 BENCHMARK(Quickstart)->ArgName("train")->Arg(1)->Arg(64)->Unit(benchmark::kMillisecond);
+BENCHMARK(QuickstartInTrainsAlone)->ArgName("train")->Arg(64)->Unit(benchmark::kMillisecond);
 
 } // namespace ns3::fiwi::test

@@ -47,13 +47,15 @@ Program(benchmark::State& state, const std::vector<std::string>& options)
     }
 }
 
-/// The feeder grows with the cells, so that every user's traffic stays the same.
+/// The feeder grows with the cells, so that every user's traffic stays the same. Sampling is off,
+/// since its fixed effort would hide how the time grows.
 std::vector<std::string>
 ScaledOptions(int cells, int users, int files, int durationS)
 {
     return {"--scenario=fiwi-ofdma",
             "--optimizer=exact",
             "--train=64",
+            "--ns3::fiwi::ContentService::SinglePackets=0",
             "--warmup=0",
             "--cells=" + std::to_string(cells),
             "--users=" + std::to_string(users),

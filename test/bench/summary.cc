@@ -61,6 +61,9 @@ class Summary
             Row("  over empty events", ours / empty, "times");
             Row("  events per packet", Get(name, "events_per_packet"), "");
         }
+        const double alone = Get("QuickstartInTrainsAlone/train:64", "packets_per_s");
+        Row("  without sampling packet delays", alone / 1e6, "million");
+        Row("    over stock point-to-point", alone / stock, "times");
         const auto errorPercent = [&](const char* key) {
             return 100 * std::abs(Get(trains, key) / Get(single, key) - 1);
         };
@@ -87,7 +90,7 @@ class Summary
 
     void PrintScale()
     {
-        m_heading = "Scale, with train=64";
+        m_heading = "Scale, with train=64 and no sampling of packet delays";
         const auto growth = [&](const std::string& name, const char* key) {
             return Get("Program/" + name, key) / Get("Program/base", key);
         };

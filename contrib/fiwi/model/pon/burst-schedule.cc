@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::fiwi
 {
@@ -148,7 +149,11 @@ BurstSchedule::Append(uint32_t onu, uint64_t waitingBytes, int64_t earliestTick)
     Burst burst;
     burst.grantBytes = std::min(m_policy->Grant(onu, waitingBytes), largestGrantBytes);
     burst.dataTick = std::max(m_freeTick + m_guardTicks, earliestTick) + m_preambleTicks;
-    burst.dataTicks = GetTicks(burst.grantBytes);
+    if (std::exchange(m_lastGrantBytes, burst.grantBytes) != burst.grantBytes)
+    {
+        m_lastGrantTicks = GetTicks(burst.grantBytes);
+    }
+    burst.dataTicks = m_lastGrantTicks;
     m_freeTick = GetEndTick(burst);
     m_grantedBytes[onu] += burst.grantBytes;
     PushGrowing(m_bursts, burst);

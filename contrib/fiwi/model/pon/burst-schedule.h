@@ -109,6 +109,9 @@ class BurstSchedule
     int64_t m_cycleTicks{0}; ///< of a fixed cycle, or else of an idle one
     std::vector<Burst> m_idleCycle;
     uint64_t m_idleCycleBytes{0};
+    // Most grants equal the one before, and there are millions of them.
+    uint64_t m_lastGrantBytes{0};
+    int64_t m_lastGrantTicks{0};
 
     boost::circular_buffer<Burst> m_bursts; ///< granted and not yet received, the ONUs in turn
     uint64_t m_received{0};

@@ -19,13 +19,24 @@ class FixedDbaPolicy : public DbaPolicy
 
     uint64_t Grant(uint32_t /*onu*/, uint64_t /*waitingBytes*/) override
     {
-        return GetUpstream().cycleBytes / GetUpstream().contracts.size();
+        return m_shareBytes;
     }
 
     bool HasFixedCycle() const override
     {
         return true;
     }
+
+  private:
+    void DoStart() override
+    {
+        DbaPolicy::DoStart();
+        const UpstreamState& upstream = GetUpstream();
+        m_shareBytes =
+            upstream.contracts.empty() ? 0 : upstream.cycleBytes / upstream.contracts.size();
+    }
+
+    uint64_t m_shareBytes{0};
 };
 
 NS_OBJECT_ENSURE_REGISTERED(FixedDbaPolicy);
