@@ -29,6 +29,28 @@ TEST(Predictions, OneTransferAtATimeIsFirstInFirstOut)
     EXPECT_NEAR(result.metrics.at("file_delay_mean_s"), 0.3, 0.012);
 }
 
+TEST(Predictions, ARequestOfABatchWaitsOnlyForTheSmallerFile)
+{
+    // A file takes 0.05 s, or one time in ten 0.55 s: 0.1 s of its own, and 0.055 s of the other.
+    const OptimizerResult result =
+        RunOne("problem=" FIWI_SOURCE_DIR "/examples/validation/unequal-files.json "
+               "overheads=false workload=periodic requestsPerUser=2 mergeRepeats=false "
+               "requestRate=1 mode=packet train=1 duration=6000");
+    EXPECT_NEAR(result.metrics.at("predicted_file_delay_s"), 0.155, 1e-6);
+    EXPECT_NEAR(result.metrics.at("file_delay_mean_s"), 0.155, 0.01);
+}
+
+TEST(Predictions, GiveNoDelayForBatchesThatQueueForRoom)
+{
+    const std::string batches = "scenario=fiwi-mmwave cells=1 users=7 exactUsers=true files=20 "
+                                "fileSize=20kB storage=0 workload=periodic requestRate=10 "
+                                "forwarding=store-and-forward mode=plan buffer=";
+    EXPECT_EQ(RunOne(batches + "1MB").metrics.count("predicted_file_delay_s"), 1U);
+    const Metrics cramped = RunOne(batches + "40kB").metrics;
+    EXPECT_EQ(cramped.count("predicted_file_delay_s"), 0U);
+    EXPECT_EQ(cramped.count("predicted_throughput_bps"), 1U);
+}
+
 TEST(Predictions, AreExactOnlyWhereTheirAssumptionsHold)
 {
     const auto natureWith = [](const std::string& options) {

@@ -145,7 +145,10 @@ FetchQueues::GetLongestWaitS(const PlannedUser& user, const RequestClass& reques
 }
 
 double
-FetchQueues::GetBatchS(const PlannedUser& user, const RequestClass& requests, double burst) const
+FetchQueues::GetBatchS(const PlannedUser& user,
+                       const RequestClass& requests,
+                       double burst,
+                       double overlap) const
 {
     const PlannedCell& cell = m_links.cells[user.cell];
     const size_t stages = cell.ways[requests.way].stages.size();
@@ -154,7 +157,7 @@ FetchQueues::GetBatchS(const PlannedUser& user, const RequestClass& requests, do
         const double ownS = m_meanS[user.cell].at(stage.sender) * m_fetchedShare[user.cell];
         const double othersS = std::max(0.0, burst * senders[stage.sender].load / m_rate - ownS);
         const bool inOrder = m_fifo && position + 1 == stages;
-        const double stageS = GetTimeS(stage, bits) + (inOrder ? 0.5 : 1) * othersS;
+        const double stageS = GetTimeS(stage, bits) + (inOrder ? 0.5 : overlap) * othersS;
         batchS = m_stored ? batchS + stageS : std::max(batchS, stageS);
     });
     return batchS;

@@ -45,7 +45,11 @@ class FetchQueues
     /// What the other users would add, were each of them always fetching as much.
     double GetLongestWaitS(const PlannedUser& user, const RequestClass& requests) const;
     /// A request's time on the senders if all users make so many requests together.
-    double GetBatchS(const PlannedUser& user, const RequestClass& requests, double burst) const;
+    /// @param overlap the part of a rival that is sent before a request ends, if they take turns
+    double GetBatchS(const PlannedUser& user,
+                     const RequestClass& requests,
+                     double burst,
+                     double overlap) const;
 
     std::vector<Work> senders;
     std::vector<Work> buffers; ///< by node

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::fiwi
 {
@@ -31,6 +32,28 @@ MergeRepeats(Snapshot& snapshot)
     }
     snapshot.catalog = Catalog(popularity, snapshot.catalog.GetSizeBits());
     return left;
+}
+
+/// Of two requests that begin together and take turns, each waits for the smaller one's size. This
+/// is that size's mean over the mean of all, which is 1 for equal files.
+double
+FindOverlap(const Catalog& catalog)
+{
+    const std::vector<double>& sizes = catalog.GetSizeBits();
+    std::vector<uint32_t> rising(sizes.size());
+    std::iota(rising.begin(), rising.end(), 0);
+    std::sort(rising.begin(), rising.end(), [&](uint32_t a, uint32_t b) {
+        return sizes[a] < sizes[b];
+    });
+    double larger = 1;
+    double smallerBits = 0;
+    for (uint32_t file : rising)
+    {
+        const double share = catalog.GetPopularity()[file];
+        larger -= share;
+        smallerBits += sizes[file] * share * (share + 2 * larger);
+    }
+    return smallerBits / catalog.GetMeanRequestBits();
 }
 
 class OpenQueues
@@ -87,6 +110,7 @@ class OpenQueues
 
     Prediction Predict()
     {
+        m_overlap = m_poisson ? 1 : FindOverlap(m_snapshot.catalog);
         if (m_snapshot.transport.shareFetches)
         {
             ShareFetches();
@@ -139,6 +163,7 @@ class OpenQueues
         double leastLoad{0};  ///< were room never held longer than it must be
         double likelyLoad{0}; ///< with the waits for the links
         double fetches{0};    ///< under way at once, on average
+        double batchShare{0}; ///< of the room, that a period's requests want at once
     };
 
     bool IsExact(std::initializer_list<Assumption> assumptions) const
@@ -218,6 +243,7 @@ class OpenQueues
             const double share = std::min(1.0, roomBits / bufferBits);
             const double rate = m_rate * requests.probability * m_fetchedShare[CellOf(user)];
             Room& room = rooms[CellOf(user)];
+            room.batchShare += share * std::min<double>(m_burst, m_admitted) * rate / m_rate;
             if (m_stored)
             {
                 // Room comes free as a piece is sent, and the next piece starts once all of it
@@ -282,9 +308,12 @@ class OpenQueues
                       const RequestClass& requests,
                       const RequestService& service) const
     {
-        const double ownAhead = m_admitted == 1 ? 0.5 : 1;
+        // A request takes turns with those admitted beside it, and is behind half of the rest.
+        const double beside = std::min(1.0, (m_admitted - 1) / std::max(1.0, m_burst - 1));
+        const double ownAhead = beside * m_overlap + (1 - beside) / 2;
         const double accessS = ownAhead * (m_burst - 1) * m_access[user].load / m_rate;
-        const double linksS = m_fetches.GetBatchS(m_links.users[user], requests, m_burst);
+        const double linksS =
+            m_fetches.GetBatchS(m_links.users[user], requests, m_burst, m_overlap);
         return m_stored ? accessS + linksS - service.backhaulS
                         : std::max({service.accessS + accessS, linksS, service.slowestLinkS}) -
                               std::max(service.accessS, service.slowestLinkS);
@@ -299,6 +328,12 @@ class OpenQueues
             users * m_rate * m_snapshot.catalog.GetMeanRequestBits(),
             IsExact({A::ONLY_HITS}) ||
                 IsExact({A::PLANNED_CACHES, A::OWN_FETCHES, A::AMPLE_BUFFERS, A::SURE_LINKS})};
+        // Batches that queue for room follow no model.
+        const auto overflows = [](const Room& room) { return room.batchShare > 1; };
+        if (!m_poisson && std::any_of(rooms.begin(), rooms.end(), overflows))
+        {
+            return;
+        }
 
         double delayS = 0;
         ForEachClass([&](uint32_t user,
@@ -326,6 +361,7 @@ class OpenQueues
     const PlannedLinks& m_links;
     double m_rate;
     double m_burst;
+    double m_overlap{1};
     bool m_poisson;
     bool m_stored;
     uint32_t m_admitted;
