@@ -84,6 +84,25 @@ CheckCounts(const Trial& run)
     }
 }
 
+/// The sum of a column of a CSV file, over the rows in which another holds one of these texts.
+inline double
+SumOfColumn(const std::string& csv, const std::string& column, const std::string& where)
+{
+    const std::vector<std::string> lines = WordsOf(csv, '\n');
+    const std::vector<std::string> head = WordsOf(lines.at(0), ',');
+    double sum = 0;
+    for (size_t line = 1; line < lines.size(); ++line)
+    {
+        Options row;
+        for (const std::string& cell : WordsOf(lines[line], ','))
+        {
+            row.emplace(head.at(row.size()), cell);
+        }
+        sum += Meets(row, where) && !row[column].empty() ? std::stod(row[column]) : 0;
+    }
+    return sum;
+}
+
 inline void
 CheckCapacities(const Trial& run)
 {
@@ -135,29 +154,12 @@ CheckCapacities(const Trial& run)
         {"fair-hetnet", {2, 40}}};
     const auto [cellW, macroW] = cellAndMacroW.at(options.at("scenario"));
     const double budgetJ = (NumberOf(options, "cells") * cellW + macroW) * seconds;
+    const double cellsJ =
+        run["energy_j"] - SumOfColumn(run.Read("nodes.csv"), "energy_j", "role=relay");
     run.Expect("cells keep to their power",
-               run["energy_j"] >= 0 && run["energy_j"] <= (1 + 1e-6) * budgetJ,
-               run["energy_j"],
+               cellsJ >= -1e-6 * budgetJ && cellsJ <= (1 + 1e-6) * budgetJ,
+               cellsJ,
                budgetJ);
-}
-
-/// The sum of a column of a CSV file, over the rows in which another holds one of these texts.
-inline double
-SumOfColumn(const std::string& csv, const std::string& column, const std::string& where)
-{
-    const std::vector<std::string> lines = WordsOf(csv, '\n');
-    const std::vector<std::string> head = WordsOf(lines.at(0), ',');
-    double sum = 0;
-    for (size_t line = 1; line < lines.size(); ++line)
-    {
-        Options row;
-        for (const std::string& cell : WordsOf(lines[line], ','))
-        {
-            row.emplace(head.at(row.size()), cell);
-        }
-        sum += Meets(row, where) && !row[column].empty() ? std::stod(row[column]) : 0;
-    }
-    return sum;
 }
 
 inline void

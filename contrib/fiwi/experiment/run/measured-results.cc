@@ -57,7 +57,7 @@ const MetricDeclaration LEADING_MEASURED_METRICS(
          Unit::NONE,
          "Checked packets whose delay broke its bounds; absent unless all timed ones were checked, "
          "or one failed"},
-        {"energy_j", "Energy", Unit::JOULES, "Energy drawn by the cells: radio, cache and circuit"},
+        {"energy_j", "Energy", Unit::JOULES, "Drawn by cells and relays: radio, cache and circuit"},
         {"jain_fairness", "Jain's fairness", Unit::NONE, "Jain's index of the users' throughputs"},
     },
     MetricTrait::LEADING);
