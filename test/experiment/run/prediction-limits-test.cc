@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "experiment/run/theory-check.h"
+#include "model/analysis/fetch-queues.h"
 #include "run-options.h"
 
 #include <gmock/gmock.h>
@@ -49,6 +50,13 @@ TEST(Predictions, GiveNoDelayForBatchesThatQueueForRoom)
     const Metrics cramped = RunOne(batches + "40kB").metrics;
     EXPECT_EQ(cramped.count("predicted_file_delay_s"), 0U);
     EXPECT_EQ(cramped.count("predicted_throughput_bps"), 1U);
+}
+
+TEST(Predictions, CopeWithABufferThatIsAllButEmpty)
+{
+    EXPECT_EQ(WaitFactor(1e-16, 1e4), 0);
+    // M/M/2 at half load waits a third of a service time.
+    EXPECT_NEAR(WaitFactor(0.5, 2), 1.0 / 3, 1e-12);
 }
 
 TEST(Predictions, AreExactOnlyWhereTheirAssumptionsHold)

@@ -21,6 +21,11 @@ WaitFactor(double load, double servers)
     {
         return load / (1 - load);
     }
+    // The wait is then below 1e-150, and Boost would overflow on the way to it.
+    if (servers > 100 && load < 0.01)
+    {
+        return 0;
+    }
     // Erlang's loss and delay formulas, continued to a fractional number of servers.
     servers = std::min(servers, 1e5);
     const double offered = servers * load;
